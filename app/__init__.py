@@ -1,0 +1,1 @@
+"""InvoiceForge: describe the work, get the invoice."""

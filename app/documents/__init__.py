@@ -1,0 +1,1 @@
+"""An invoice as people see it: formatted figures and the PDF."""

@@ -1,0 +1,1 @@
+"""Text to draft. A reader points at words; grounding parses them and asks about the rest."""
