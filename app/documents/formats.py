@@ -112,7 +112,8 @@ def _currency_sign(currency: str, locale: str) -> str:
     if local.get(currency):
         return local[currency]
     abroad = "US$" if currency == "USD" else _sign_in(currency, "en")
-    return abroad if abroad and abroad not in local.values() else currency
+    is_symbol = any(unicodedata.category(char) == "Sc" for char in abroad)
+    return abroad if is_symbol and abroad not in local.values() else currency
 
 
 def _sign_in(currency: str, locale: str) -> str:

@@ -1,0 +1,166 @@
+"""The invoice's design: one column, from the letterhead down to the notes."""
+
+from dataclasses import dataclass
+
+from app.documents.flow import (
+    Box,
+    Page,
+    Rule,
+    Strip,
+    beside,
+    gap,
+    height_of,
+    kept_with_next,
+    paginate,
+    side_by_side,
+    stack,
+)
+from app.documents.fonts import printable
+from app.documents.sheet import Sheet
+from app.documents.table import table
+from app.documents.theme import HAIRLINE, LEADING, MUTED, RIGHT_COLUMN, WHITE, Theme
+from app.documents.typesetting import Style, Text, TextLine, abreast, flush_left, flush_right
+
+_MARGIN = 52
+_FOOT_MARGIN = 30
+_GUTTER = 24
+_SMALL_LEADING = 11.5
+_MOST_FOOTER_LINES = 5
+_MARK_COLORS = {"PAID": "#17714a", "VOID": "#b3261e"}
+
+
+@dataclass(frozen=True)
+class Layout:
+    sheet: Sheet
+    theme: Theme
+    paper: tuple[float, float]
+    link: str
+
+    @property
+    def right(self) -> float:
+        return self.paper[0] - _MARGIN
+
+    @property
+    def width(self) -> float:
+        return self.right - _MARGIN
+
+    @property
+    def left_column(self) -> float:
+        return self.width - RIGHT_COLUMN - _GUTTER
+
+    def pages(self) -> list[Page]:
+        body = [
+            *self._letterhead(),
+            gap(8),
+            *side_by_side(LEADING, self._address(self.sheet.seller.lines), self._facts()),
+            gap(22),
+            *beside(self._amount_due(), [gap(11.6), *side_by_side(LEADING, self._client())]),
+            gap(22),
+            *table(self.sheet, self.theme, _MARGIN, self.right),
+            *self._closing(),
+        ]
+        footer = self._footer()
+        foot_top = self.paper[1] - _FOOT_MARGIN - _SMALL_LEADING - height_of(footer)
+        pages = paginate(body, top=_MARGIN, bottom=foot_top - 12)
+        return [
+            page + stack([*footer, *self._folio(number, len(pages))], foot_top)
+            for number, page in enumerate(pages, start=1)
+        ]
+
+    def _letterhead(self) -> list[Strip]:
+        style = self.theme.accented(26)
+        title = Text(self.right - style.width(self.sheet.title), 22, printable(self.sheet.title), style)
+        mark = self._mark(right=title.x - 12)
+        room = min(shape.x for shape in (title, *mark)) - _GUTTER - _MARGIN
+        name = flush_left(self.sheet.seller.name, self.theme.bold(15), _MARGIN, room) or [()]
+        # The title hangs beside the name, on the same baseline.
+        return [Strip(7.2, (*mark, title)), *side_by_side(20, name)]
+
+    def _mark(self, right: float) -> tuple[Box, Text] | tuple[()]:
+        if not self.sheet.mark:
+            return ()
+        style = self.theme.bold(9)._replace(color=WHITE)
+        width = style.width(self.sheet.mark) + 18
+        badge = Box(right - width, 4, width, 18, _MARK_COLORS.get(self.sheet.mark, MUTED), radius=4)
+        return badge, Text(badge.x + 9, 16.2, printable(self.sheet.mark), style)
+
+    def _address(self, lines: tuple[str, ...]) -> list[TextLine]:
+        return flush_left("\n".join(lines), self.theme.quiet, _MARGIN, self.left_column)
+
+    def _client(self) -> list[TextLine]:
+        client = self.sheet.client
+        lines = flush_left(client.name, self.theme.bold(11), _MARGIN, self.left_column) + self._address(client.lines)
+        return self._paragraphs(self.sheet.labels.client, self.theme.heading) + lines if lines else []
+
+    def _facts(self) -> list[TextLine]:
+        label_width = max(self.theme.quiet.width(fact.label) for fact in self.sheet.facts)
+        return [
+            line
+            for fact in self.sheet.facts
+            for line in abreast(
+                flush_left(fact.label, self.theme.quiet, self.right - RIGHT_COLUMN, label_width),
+                flush_right(fact.value, self.theme.body, self.right, RIGHT_COLUMN - label_width - 12),
+            )
+        ]
+
+    def _amount_due(self) -> Strip:
+        due, inset = self.sheet.amount_due, 16
+        panel = Box(self.right - RIGHT_COLUMN, 0, RIGHT_COLUMN, 82, self.theme.tint, radius=6)
+        size = min(22, (RIGHT_COLUMN - 2 * inset) / self.theme.bold(1).width(due.value))
+        lines = (
+            (22, due.label, self.theme.heading),
+            (48, due.value, self.theme.bold(size)),
+            (67, self.sheet.due_note, self.theme.body),
+        )
+        texts = (Text(panel.x + inset, y, printable(text), style) for y, text, style in lines)
+        return Strip(panel.height, (panel, *texts))
+
+    def _closing(self) -> list[Strip]:
+        sheet, theme = self.sheet, self.theme
+        payment = self._paragraphs(sheet.payment_instructions, theme.body)
+        label_width = max((theme.quiet.width(entry.label) for entry in sheet.bank_details), default=0) + 12
+        for entry in sheet.bank_details:
+            value = flush_left(entry.value, theme.body, _MARGIN + label_width, self.width - label_width)
+            payment += abreast(self._paragraphs(entry.label, theme.quiet), value)
+        return [
+            *self._section(sheet.labels.payment, payment),
+            *self._section(sheet.labels.notes, self._paragraphs(sheet.notes, theme.body)),
+        ]
+
+    def _section(self, heading: str, lines: list[TextLine]) -> list[Strip]:
+        if not lines:
+            return []
+        title = side_by_side(LEADING, self._paragraphs(heading, self.theme.heading))
+        return [gap(14), *kept_with_next(title), *side_by_side(LEADING, lines)]
+
+    def _paragraphs(self, text: str, style: Style) -> list[TextLine]:
+        return flush_left(text, style, _MARGIN, self.width)
+
+    def _footer(self) -> list[Strip]:
+        text = self.sheet.footer
+        # It is on every page, so a tall one is run together.
+        if len(text.splitlines()) > _MOST_FOOTER_LINES:
+            text = " ".join(text.split())
+        lines = self._paragraphs(text, self.theme.small) + self._link()
+        return (
+            [Strip(7, (Rule(_MARGIN, 0, self.width, HAIRLINE),)), *side_by_side(_SMALL_LEADING, lines)] if lines else []
+        )
+
+    def _link(self) -> list[TextLine]:
+        label, style = self.sheet.labels.link, self.theme.small
+        indent = style.width(label) + 6
+        link = flush_left(
+            self.link, style._replace(color=self.theme.accent), _MARGIN + indent, self.width - indent, self.link
+        )
+        return abreast(self._paragraphs(label, style), link) if link else []
+
+    def _folio(self, number: int, count: int) -> list[Strip]:
+        """Says what a loose page belongs to."""
+        if count == 1:
+            return []
+        sheet, style = self.sheet, self.theme.small
+        name = " ".join(filter(None, (sheet.title, sheet.number, sheet.mark)))
+        place = sheet.labels.page.format(page=number, pages=count)
+        return side_by_side(
+            _SMALL_LEADING, self._paragraphs(name, style), flush_right(place, style, self.right, self.width)
+        )

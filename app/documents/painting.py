@@ -1,0 +1,87 @@
+"""Pages to bytes, on ReportLab's canvas."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from io import BytesIO
+from threading import Lock
+
+from reportlab.lib.colors import HexColor
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfgen.canvas import Canvas
+
+from app.documents import fonts
+from app.documents.flow import Box, Page, Rule
+from app.documents.typesetting import Text
+
+# ReportLab's fonts are global, and embedding one moves a file position that all documents share.
+_ONE_AT_A_TIME = Lock()
+
+
+@dataclass(frozen=True)
+class Metadata:
+    title: str
+    author: str
+    created: date
+
+
+def paint(pages: list[Page], size: tuple[float, float], metadata: Metadata) -> bytes:
+    file = BytesIO()
+    with _ONE_AT_A_TIME:
+        # Naming the first font keeps out Helvetica, which would not be embedded.
+        font = _registered(fonts.REGULAR)
+        canvas = Canvas(file, size, invariant=True, initialFontName=font, lang="en")  # type: ignore[arg-type]
+        _describe(canvas, metadata)
+        for page in pages:
+            _paint_page(canvas, page, size[1])
+        canvas.save()
+    return file.getvalue()
+
+
+def _describe(canvas: Canvas, metadata: Metadata) -> None:
+    canvas.setTitle(metadata.title)
+    canvas.setAuthor(metadata.author)
+    canvas.setSubject("")
+    canvas.setCreator("InvoiceForge")
+    canvas.setDateFormatter(lambda *_: f"D:{metadata.created:%Y%m%d}120000Z")
+    canvas.setViewerPreference("DisplayDocTitle", "true")
+
+
+def _paint_page(canvas: Canvas, page: Page, height: float) -> None:
+    texts: list[tuple[float, Text]] = []
+    for top, strip in page:
+        for shape in strip.shapes:
+            y = height - top - shape.y
+            if isinstance(shape, Box):
+                canvas.setFillColor(HexColor(shape.color))
+                canvas.roundRect(shape.x, y - shape.height, shape.width, shape.height, shape.radius, stroke=0, fill=1)
+            elif isinstance(shape, Rule):
+                canvas.setStrokeColor(HexColor(shape.color))
+                canvas.setLineWidth(shape.weight)
+                canvas.line(shape.x, y, shape.x + shape.width, y)
+            elif shape.text:
+                texts.append((y, shape))
+    _write(canvas, texts)
+    canvas.showPage()
+
+
+def _write(canvas: Canvas, texts: list[tuple[float, Text]]) -> None:
+    pen = canvas.beginText()
+    color = None
+    for y, (x, _, text, style, link) in texts:
+        pen.setTextOrigin(x, y)
+        if style.color != color:
+            color = style.color
+            pen.setFillColor(HexColor(color))
+        for font, run in fonts.runs(text, style.font):
+            pen.setFont(_registered(font), style.size)
+            pen.textOut(run)
+        if link:
+            canvas.linkURL(link, (x, y - style.size * 0.3, x + style.width(text), y + style.size))
+    canvas.drawText(pen)
+
+
+@cache
+def _registered(font: str) -> str:
+    registerFont(fonts.load(font))
+    return font

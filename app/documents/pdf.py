@@ -1,0 +1,25 @@
+"""An invoice as a PDF. The same invoice always gives the same bytes."""
+
+from urllib.parse import quote
+
+from app.documents.layout import Layout
+from app.documents.sheet import Sheet, sheet
+from app.documents.theme import Theme
+from app.domain.invoice import Invoice, Paper
+from app.domain.status import Standing, Status
+
+_POINTS = {Paper.A4: (595.28, 841.89), Paper.LETTER: (612.0, 792.0)}
+
+
+def render_pdf(invoice: Invoice, standing: Standing, status: Status, link: str | None = None) -> bytes:
+    # ReportLab is slow to import, and most commands never draw.
+    from app.documents.painting import Metadata, paint
+
+    printed, paper = sheet(invoice, standing, status), _POINTS[invoice.look.paper]
+    pages = Layout(printed, Theme(), paper, quote(link or "", safe=":/?#[]@!$&'()*+,;=%")).pages()
+    return paint(pages, paper, Metadata(_title(printed), printed.seller.name, invoice.invoice_date))
+
+
+def _title(printed: Sheet) -> str:
+    name = f"{printed.title} {printed.number or printed.mark}"
+    return " ".join((f"{name} – {printed.client.name}" if printed.client.name else name).split())
