@@ -1,11 +1,13 @@
 import os
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from pathlib import Path
 
 import pytest
+from reportlab.pdfbase.ttfonts import TTFontParser
 
 from app.documents.pdf import render_pdf
 from app.domain.bill import Discount
@@ -93,16 +95,19 @@ def test_a_long_invoice_repeats_its_head_and_numbers_its_pages():
     assert rows == [f"Task {n} 1 $1.00 $1.00" for n in range(60)]
 
 
-def test_threads_get_the_same_bytes():
+def test_threads_get_the_same_bytes(monkeypatch):
     invoices = [invoice(notes=notes) for notes in ("Thanks", "Cảm ơn", "Спасибо", "Ευχαριστώ →")]
     expected = [pdf_of(each) for each in invoices]
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(1e-5)
-    try:
-        with ThreadPoolExecutor(8) as pool:
-            assert list(pool.map(pdf_of, invoices * 10)) == expected * 10
-    finally:
-        sys.setswitchinterval(interval)
+    seek = TTFontParser.seek
+
+    def seek_and_give_way(font, position):
+        seek(font, position)
+        time.sleep(1e-5)
+
+    # Makes the race for a font's file position certain, where it would be one render in hundreds.
+    monkeypatch.setattr(TTFontParser, "seek", seek_and_give_way)
+    with ThreadPoolExecutor(8) as pool:
+        assert list(pool.map(pdf_of, invoices * 4)) == expected * 4
 
 
 def test_another_process_gets_the_same_bytes():
