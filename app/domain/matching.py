@@ -12,6 +12,7 @@ LEGAL_SUFFIXES = frozenset(
     """ab ag aps as bv co company corp corporation gmbh inc incorporated kg kk limited llc llp lp ltd ltda nv oy pc
     plc pllc pte pty pvt sa sarl sas sl spa srl ug""".split()
 )
+_SPELLED_OUT = {"company": "co", "corporation": "corp", "incorporated": "inc", "limited": "ltd"}
 # Letters that Unicode does not split into a base and an accent.
 _STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe", "&": " and "})
 
@@ -22,15 +23,27 @@ def fold(text: str) -> str:
     return "".join(char for char in decomposed if not "\u0300" <= char <= "\u036f")
 
 
-def name_key(name: str) -> str:
-    """A name without case, accents, punctuation, a leading "the" or a legal suffix."""
+def _split_name(name: str) -> tuple[str, set[str]]:
     plain = re.sub(r"[.'’]", "", fold(name))
     words = "".join(char if unicodedata.category(char)[0] in "LMN" else " " for char in plain).split()
+    suffixes = set()
     while len(words) > 1 and (words[-1] in LEGAL_SUFFIXES or words[-1] == "and"):
-        words.pop()
+        suffix = words.pop()
+        suffixes.add(_SPELLED_OUT.get(suffix, suffix))
     if len(words) > 1 and words[0] == "the":
         del words[0]
-    return " ".join(words)
+    return " ".join(words), suffixes
+
+
+def name_key(name: str) -> str:
+    """A name without case, accents, punctuation, a leading "the" or a legal suffix."""
+    return _split_name(name)[0]
+
+
+def same_name(one: str, other: str) -> bool:
+    """Acme is Acme Ltd, but Acme GmbH may be another company."""
+    (key, suffixes), (other_key, other_suffixes) = _split_name(one), _split_name(other)
+    return key == other_key and (suffixes <= other_suffixes or other_suffixes <= suffixes)
 
 
 class MatchKind(StrEnum):
@@ -62,7 +75,7 @@ def match_client(typed: str, saved: Iterable[SavedName], similarity: Callable[[s
         return Match(MatchKind.NEW)
     scored = [(score, client) for client in saved if (score := similarity(key, client.key)) > LIKELY_ABOVE]
     scored.sort(key=lambda pair: (-pair[0], pair[1].name))
-    if same := [client for _, client in scored if client.key == key]:
+    if same := [client for _, client in scored if client.key == key and same_name(client.name, typed)]:
         # "Acme Ltd" and "Acme GmbH" share a key; the name as typed can still tell them apart.
         same = [client for client in same if fold(client.name) == fold(typed.strip())] or same
         return Match(MatchKind.EXACT if len(same) == 1 else MatchKind.AMBIGUOUS, tuple(same))

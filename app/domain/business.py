@@ -1,0 +1,54 @@
+"""An account's own details and the defaults for its invoices."""
+
+from dataclasses import dataclass
+
+from app.domain.bill import Bill, Tax
+from app.domain.errors import check_text
+from app.domain.invoice import Draft
+from app.domain.numbering import DEFAULT_PATTERN, Numbering
+from app.domain.party import Party
+from app.domain.rounding import Rounding
+from app.domain.terms import DEFAULT_DAYS, Terms
+
+
+@dataclass(frozen=True)
+class Business:
+    name: str = ""
+    email: str = ""
+    address: str = ""
+    city: str = ""
+    postcode: str = ""
+    country: str = "US"
+    tax_id: str = ""
+    iban: str = ""
+    currency: str = "USD"
+    timezone: str = "UTC"
+    rounding: Rounding | None = None
+    """None means the rule usual in the country."""
+    terms_days: int = DEFAULT_DAYS
+    taxes: tuple[Tax, ...] = ()
+    number_pattern: str = DEFAULT_PATTERN
+    payment_instructions: str = ""
+    footer: str = ""
+
+    def __post_init__(self) -> None:
+        check_text("iban", self.iban, 50)
+        Numbering(self.number_pattern)
+        # Building these checks every other value against the rules it will meet on an invoice.
+        _ = self.seller, self.blank_draft()
+
+    @property
+    def seller(self) -> Party:
+        return Party(self.name, self.email, self.address, self.city, self.postcode, self.country, self.tax_id)
+
+    @property
+    def rounding_rule(self) -> Rounding:
+        return self.rounding or Rounding.usual_in(self.country)
+
+    def blank_draft(self) -> Draft:
+        return Draft(
+            bill=Bill(self.currency, taxes=self.taxes, rounding=self.rounding_rule),
+            terms=Terms(self.terms_days),
+            payment_instructions=self.payment_instructions,
+            footer=self.footer,
+        )

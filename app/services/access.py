@@ -1,0 +1,82 @@
+"""Logins and API tokens. Only a hash of each secret is stored."""
+
+import hashlib
+import secrets
+from datetime import timedelta
+from enum import StrEnum
+
+from app.domain.errors import InvalidInput
+from app.services import passwords
+from app.services.checks import clean_email
+from app.services.context import Actor, Books, Runtime
+from app.services.errors import NotFound, WrongCredentials
+from app.store import people
+from app.store.tables import CredentialRow
+
+LOGIN_LASTS = timedelta(days=30)
+
+
+class Credential(StrEnum):
+    LOGIN = "login"
+    API_TOKEN = "api_token"
+
+
+def check_password(runtime: Runtime, email: str, password: str) -> Actor:
+    try:
+        email = clean_email(email).lower()
+    except InvalidInput as error:
+        raise WrongCredentials from error
+    with runtime.database.read() as session:
+        user = people.user_by_email(session, email)
+        membership = user and people.first_membership(session, user.id)
+    if not passwords.matches(user.password_hash if user else None, password) or not user or not membership:
+        raise WrongCredentials
+    return Actor(runtime, membership.account_id, user.id, user.email)
+
+
+def start_login(actor: Actor) -> str:
+    """Returns the secret for the browser's session."""
+    with actor.writing() as books:
+        return _grant(books, Credential.LOGIN, secrets.token_urlsafe(32), LOGIN_LASTS)
+
+
+def end_login(runtime: Runtime, secret: str) -> None:
+    with runtime.database.write() as session:
+        people.delete_credential(session, _digest(secret))
+
+
+def create_api_token(actor: Actor) -> str:
+    with actor.writing() as books:
+        books.audit(books.account.id, "api_token.created")
+        return _grant(books, Credential.API_TOKEN, f"ifk_{secrets.token_urlsafe(32)}", None)
+
+
+def holder_of(runtime: Runtime, kind: Credential, secret: str) -> Actor | None:
+    with runtime.database.read() as session:
+        found = people.holder_of(session, kind, _digest(secret), runtime.clock())
+    if found is None:
+        return None
+    membership, user = found
+    return Actor(runtime, membership.account_id, user.id, user.email)
+
+
+def _grant(books: Books, kind: Credential, secret: str, lasts: timedelta | None) -> str:
+    membership = people.membership(books.session, books.user_id or "", books.account.id)
+    if membership is None:
+        raise NotFound("member")
+    people.delete_expired_credentials(books.session, membership.id, books.now)
+    books.session.add(
+        CredentialRow(
+            membership_id=membership.id,
+            kind=kind,
+            secret_hash=_digest(secret),
+            created_at=books.now,
+            expires_at=books.now + lasts if lasts else None,
+        )
+    )
+    return secret
+
+
+def _digest(secret: str) -> str:
+    # The secrets are random, so a fast hash is enough.
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

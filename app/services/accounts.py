@@ -1,0 +1,63 @@
+"""Opening an account, and what the host can do to one."""
+
+from babel.core import get_global
+from babel.numbers import get_territory_currencies
+from sqlalchemy.exc import IntegrityError
+
+from app.domain.business import Business
+from app.domain.currency import DECIMALS
+from app.domain.errors import InvalidInput
+from app.domain.plans import Plan
+from app.services import passwords
+from app.services.checks import clean_email, countries, timezones
+from app.services.context import Actor, Runtime
+from app.services.errors import NotFound
+from app.store import people
+from app.store.tables import AccountRow, MembershipRow, UserRow
+
+
+def sign_up(runtime: Runtime, email: str, password: str, *, timezone: str = "UTC", plan: Plan | None = None) -> Actor:
+    """The time zone is the browser's hint. It suggests the country and currency; an unknown one is ignored."""
+    email = clean_email(email).lower()
+    password_hash = passwords.hash_new(password)
+    now = runtime.clock()
+    try:
+        with runtime.database.write() as session:
+            user = UserRow(email=email, password_hash=password_hash, created_at=now)
+            account = AccountRow(plan=plan, business=_first_details(email, timezone), created_at=now)
+            session.add_all([user, account])
+            session.flush()
+            session.add(MembershipRow(account_id=account.id, user_id=user.id, role="owner"))
+            actor = Actor(runtime, account.id, user.id, email)
+            with actor.writing() as books:
+                books.audit(account.id, "account.created")
+    except IntegrityError as error:
+        raise InvalidInput("email", "There is already an account with that e-mail address.") from error
+    return actor
+
+
+def _first_details(email: str, timezone: str) -> Business:
+    if timezone not in timezones():
+        return Business(email=email)
+    territories = get_global("zone_territories")
+    country = territories.get(timezone) or territories.get(get_global("zone_aliases").get(timezone, ""))
+    if country not in countries():
+        return Business(email=email, timezone=timezone)
+    currency = next((code for code in get_territory_currencies(country) if code in DECIMALS), "USD")
+    return Business(email=email, timezone=timezone, country=country, currency=currency)
+
+
+def actor_for(runtime: Runtime, email: str) -> Actor:
+    """Act as a user without a password. Only for the host's own commands."""
+    with runtime.database.read() as session:
+        user = people.user_by_email(session, clean_email(email).lower())
+        membership = user and people.first_membership(session, user.id)
+        if not user or not membership:
+            raise NotFound(f"account: {email}")
+        return Actor(runtime, membership.account_id, user.id, user.email)
+
+
+def set_plan(actor: Actor, plan: Plan) -> None:
+    with actor.writing() as books:
+        books.account.plan = plan
+        books.audit(books.account.id, "account.plan_set", plan=plan)

@@ -1,0 +1,151 @@
+"""Creating, changing and deleting drafts."""
+
+from dataclasses import dataclass, replace
+
+from app.domain.business import Business
+from app.domain.errors import InvalidInput, check_text
+from app.domain.invoice import Draft
+from app.domain.party import Party
+from app.domain.terms import Terms
+from app.domain.totals import calculate, check_billable
+from app.services import addressing
+from app.services.checks import clean_party
+from app.services.context import Actor, Books
+from app.services.errors import EditedElsewhere
+from app.services.quota import count_new_invoice
+from app.services.records import InvoiceRecord, Statement, draft_in, find, record_of, statement_of_draft
+from app.store import invoices
+from app.store.tables import InvoiceRow
+
+MAX_INTERNAL_NOTES = 10_000
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The description that a draft was read from."""
+
+    description: str = ""
+    read_by: str = ""
+    reader_notice: str = ""
+    typed_client: str = ""
+
+
+def work_out(actor: Actor, draft: Draft) -> Statement:
+    """The figures of a draft that is still being typed. Stores nothing."""
+    with actor.reading() as books:
+        return statement_of_draft(_under_rule(books, draft), books.business, books.today)
+
+
+def create_draft(
+    actor: Actor, draft: Draft, *, client_id: str | None = None, internal_notes: str = "", origin: Origin | None = None
+) -> InvoiceRecord:
+    """Start from `Business.blank_draft()` to get the account's defaults."""
+    with actor.writing() as books:
+        row = InvoiceRow(account_id=books.account.id, created_at=books.now, **vars(origin or Origin()))
+        _fill(books, row, draft, client_id, internal_notes)
+        count_new_invoice(books)
+        books.session.add(row)
+        books.session.flush()
+        books.audit(row.id, "invoice.created")
+        return record_of(books, row)
+
+
+def update_draft(
+    actor: Actor,
+    invoice_id: str,
+    draft: Draft,
+    *,
+    version: int,
+    client_id: str | None = None,
+    internal_notes: str | None = None,
+) -> InvoiceRecord:
+    """`version` is the one that the editor loaded, so that two editors cannot silently overwrite each other."""
+    with actor.writing() as books:
+        row = find(books, invoice_id)
+        draft_in(row)
+        if version != row.version:
+            raise EditedElsewhere(row.version)
+        linked = row.client_id
+        _fill(books, row, draft, client_id, row.internal_notes if internal_notes is None else internal_notes)
+        if row.client_id != linked:
+            row.typed_client = ""
+        row.version += 1
+        books.audit(row.id, "invoice.edited")
+        return record_of(books, row)
+
+
+def settle_client_match(actor: Actor, invoice_id: str, *, correct: bool) -> InvoiceRecord:
+    """Confirm an inexact match, or go back to the name as typed, as a new client."""
+    with actor.writing() as books:
+        row = find(books, invoice_id)
+        if row.typed_client and not correct:
+            restate(books, row, replace(draft_in(row), client=Party(name=row.typed_client)))
+            row.client_id = None
+        elif row.typed_client:
+            books.audit(row.id, "invoice.client_confirmed")
+        row.typed_client = ""
+        return record_of(books, row)
+
+
+def delete_draft(actor: Actor, invoice_id: str) -> None:
+    with actor.writing() as books:
+        row = find(books, invoice_id)
+        draft_in(row)
+        books.session.delete(row)
+        books.audit(row.id, "invoice.deleted")
+
+
+def duplicate(actor: Actor, invoice_id: str) -> InvoiceRecord:
+    with actor.writing() as books:
+        original = find(books, invoice_id)
+        return create_draft(actor, fresh_copy(books, original), client_id=original.client_id)
+
+
+def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
+    """The same work for the same client, without what belonged to that one invoice: its dates and its deposit."""
+    content = original.issued.content if original.issued else draft_in(original)
+    return replace(
+        content,
+        bill=replace(content.bill, deposit=0),
+        client=addressing.find_client(books, original.client_id).party if original.client_id else content.client,
+        terms=Terms(books.business.terms_days) if content.terms.fixed_date else content.terms,
+        invoice_date=None,
+        service_date=None,
+    )
+
+
+def restate_drafts(books: Books, before: Business) -> None:
+    """Drafts follow the account's rounding rule and standard texts until they are issued."""
+    after = books.business
+    texts = [name for name in ("payment_instructions", "footer") if getattr(before, name) != getattr(after, name)]
+    if not texts and before.rounding_rule is after.rounding_rule:
+        return
+    for row in invoices.drafts(books.session, books.account.id):
+        draft = draft_in(row)
+        followed = {name: getattr(after, name) for name in texts if getattr(draft, name) == getattr(before, name)}
+        restate(books, row, replace(_under_rule(books, draft), **followed))
+
+
+def restate(books: Books, row: InvoiceRow, draft: Draft) -> None:
+    """Store a change that follows from another, such as a client's new address."""
+    if draft != row.draft:
+        invoices.put_draft(row, draft, calculate(draft.bill))
+        row.version += 1
+        books.audit(row.id, "invoice.edited")
+
+
+def _under_rule(books: Books, draft: Draft) -> Draft:
+    return replace(draft, bill=replace(draft.bill, rounding=books.business.rounding_rule))
+
+
+def _fill(books: Books, row: InvoiceRow, draft: Draft, client_id: str | None, internal_notes: str) -> None:
+    check_text("internal_notes", internal_notes, MAX_INTERNAL_NOTES)
+    draft = _under_rule(books, draft)
+    totals = calculate(draft.bill)
+    check_billable(draft.bill, totals)
+    for index, line in enumerate(draft.bill.lines):
+        if not line.description.strip():
+            raise InvalidInput(f"lines.{index}.description", f"Line {index + 1} needs a description.")
+    client, row.client_id = addressing.address(books, clean_party(draft.client, "client."), client_id, row.client_id)
+    row.internal_notes = internal_notes
+    invoices.put_draft(row, replace(draft, client=client), totals)

@@ -1,0 +1,98 @@
+"""A stored invoice as the ways in see it, and how to look one up."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from app.documents.formats import locale_for
+from app.domain.business import Business
+from app.domain.invoice import Draft, Invoice, Look, Paper, draw_up
+from app.domain.status import Standing, Status
+from app.services.context import Actor, Books
+from app.services.errors import AlreadyIssued, NotFound, NotYetIssued
+from app.store import invoices
+from app.store.tables import InvoiceRow
+
+
+@dataclass(frozen=True)
+class Statement:
+    """An invoice and where it stands: all that is needed to print it."""
+
+    invoice: Invoice
+    standing: Standing
+    status: Status
+
+
+@dataclass(frozen=True)
+class InvoiceRecord(Statement):
+    id: str
+    version: int
+    client_id: str | None
+    typed_client: str
+    """Set while the match to a saved client is inexact and unconfirmed."""
+    internal_notes: str
+    description: str
+    read_by: str
+    reader_notice: str
+    public_url: str | None
+    archived: bool
+    created_on: date
+
+
+def get_invoice(actor: Actor, invoice_id: str) -> InvoiceRecord:
+    with actor.reading() as books:
+        return record_of(books, find(books, invoice_id))
+
+
+def find(books: Books, invoice_id: str) -> InvoiceRow:
+    row = invoices.get(books.session, books.account.id, invoice_id) if invoice_id.isalnum() else None
+    if row is None:
+        raise NotFound("invoice")
+    return row
+
+
+def find_issued(books: Books, invoice_id: str) -> InvoiceRow:
+    row = find(books, invoice_id)
+    if row.number is None:
+        raise NotYetIssued
+    return row
+
+
+def draft_in(row: InvoiceRow) -> Draft:
+    if row.draft is None:
+        raise AlreadyIssued(row.number or "")
+    return row.draft
+
+
+def look_of(business: Business) -> Look:
+    return Look(locale_for(business.country), Paper.usual_in(business.country))
+
+
+def statement_of_draft(draft: Draft, business: Business, today: date) -> Statement:
+    invoice = draw_up(draft, today, business.seller, look_of(business), business.iban)
+    standing = Standing(invoice.totals.total, invoice.due_date, issued=False, paid=draft.bill.deposit)
+    return Statement(invoice, standing, Status.DRAFT)
+
+
+def standing_of(row: InvoiceRow, due_date: date) -> Standing:
+    return Standing(row.total, due_date, issued=row.number is not None, paid=row.paid, viewed=row.viewed_at is not None)
+
+
+def record_of(books: Books, row: InvoiceRow) -> InvoiceRecord:
+    invoice = row.issued or statement_of_draft(draft_in(row), books.business, books.today).invoice
+    standing = standing_of(row, invoice.due_date)
+    return InvoiceRecord(
+        invoice=invoice,
+        standing=standing,
+        status=standing.status(books.today),
+        id=row.id,
+        version=row.version,
+        client_id=row.client_id,
+        typed_client=row.typed_client,
+        internal_notes=row.internal_notes,
+        description=row.description,
+        read_by=row.read_by,
+        reader_notice=row.reader_notice,
+        public_url=f"{books.settings.base_url}/invoice/{row.public_token}/view" if row.public_token else None,
+        archived=row.archived_at is not None,
+        created_on=books.local_date(row.created_at),
+    )

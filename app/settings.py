@@ -1,0 +1,92 @@
+"""Settings, from the environment or a `.env` file. docs/configuration.md describes each."""
+
+import ipaddress
+import os
+import secrets
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from platformdirs import user_data_path
+from pydantic import Field, SecretStr, field_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from app.domain.plans import Plan
+
+DEFAULT_PORT = 8000
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="INVOICEFORGE_",
+        env_file=".env",
+        env_ignore_empty=True,
+        extra="ignore",
+        validate_by_name=True,
+        hide_input_in_errors=True,
+    )
+
+    data_dir: Path = Field(default_factory=lambda: user_data_path("invoiceforge", appauthor=False))
+    database_url: SecretStr | None = None
+    redis_url: SecretStr | None = None
+    base_url: str = f"http://127.0.0.1:{DEFAULT_PORT}"
+    secret_key: SecretStr | None = None
+    default_plan: Plan = Plan.FREE
+
+    llm_model: str = "gpt-5.4-mini"
+    llm_timeout: float = Field(default=10, gt=0)
+    openai_api_key: SecretStr | None = Field(default=None, validation_alias="OPENAI_API_KEY")
+    openai_base_url: str | None = Field(default=None, validation_alias="OPENAI_BASE_URL")
+
+    generation_rate: str = "60/minute"
+    api_rate: str = "1200/minute"
+    signup_rate: str = "3/day"
+    login_rate: str = "10/15 minutes"
+
+    @field_validator("data_dir")
+    @classmethod
+    def _absolute(cls, folder: Path) -> Path:
+        return folder.expanduser().absolute()
+
+    @field_validator("base_url")
+    @classmethod
+    def _web_address(cls, url: str) -> str:
+        parts = urlsplit(url)
+        if parts.scheme not in ("http", "https") or not parts.hostname:
+            raise ValueError("must be an address such as https://invoices.example.com")
+        return url.rstrip("/")
+
+    @property
+    def uses_model(self) -> bool:
+        return bool(self.openai_api_key or self.openai_base_url)
+
+    @property
+    def is_public(self) -> bool:
+        """Whether a client on another machine could open a link to this server."""
+        host = urlsplit(self.base_url).hostname or ""
+        try:
+            address = ipaddress.ip_address(host)
+        except ValueError:
+            return host != "localhost" and not host.endswith(".localhost")
+        return not (address.is_loopback or address.is_unspecified)
+
+    def resolve_database_url(self) -> str:
+        if self.database_url:
+            return self.database_url.get_secret_value()
+        return f"sqlite:///{self._in_data_dir('invoiceforge.db')}"
+
+    def resolve_secret_key(self) -> str:
+        """The configured key, or one made on first start and kept in the data folder."""
+        if self.secret_key:
+            return self.secret_key.get_secret_value()
+        path = self._in_data_dir("secret-key")
+        if not path.exists():
+            # Written aside and moved into place, so a crash never leaves half a key.
+            aside = path.with_suffix(f".{os.getpid()}")
+            aside.touch(mode=0o600)
+            aside.write_text(secrets.token_hex(32))
+            aside.replace(path)
+        return path.read_text().strip()
+
+    def _in_data_dir(self, name: str) -> Path:
+        self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        return self.data_dir / name

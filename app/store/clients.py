@@ -1,0 +1,36 @@
+"""Saved clients."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import select, tuple_
+from sqlalchemy.orm import Session
+
+from app.domain.matching import SavedName, name_key
+from app.domain.party import Party
+from app.store.search import containing, search_text
+from app.store.tables import ClientRow
+
+
+def get(session: Session, account_id: str, client_id: str) -> ClientRow | None:
+    return session.scalar(select(ClientRow).filter_by(account_id=account_id, id=client_id))
+
+
+def put_party(row: ClientRow, party: Party) -> None:
+    row.party = party
+    row.name = party.name
+    row.name_key = name_key(party.name)
+    row.search_text = search_text([party.name, party.email, party.city])
+
+
+def names(session: Session, account_id: str, key: str | None = None) -> list[SavedName]:
+    query = select(ClientRow.id, ClientRow.name, ClientRow.name_key).where(ClientRow.account_id == account_id)
+    if key is not None:
+        query = query.where(ClientRow.name_key == key)
+    return [SavedName(*row) for row in session.execute(query)]
+
+
+def page(session: Session, account_id: str, search: str, after: ClientRow | None, size: int) -> Sequence[ClientRow]:
+    query = select(ClientRow).where(ClientRow.account_id == account_id, *containing(ClientRow.search_text, search))
+    if after:
+        query = query.where(tuple_(ClientRow.name_key, ClientRow.id) > (after.name_key, after.id))
+    return session.scalars(query.order_by(ClientRow.name_key, ClientRow.id).limit(size)).all()

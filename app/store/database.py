@@ -1,0 +1,80 @@
+"""Connections and transactions, on SQLite or PostgreSQL."""
+
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from typing import Any
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
+from sqlalchemy.exc import ArgumentError
+from sqlalchemy.orm import Session
+
+from app.domain.errors import Refusal
+
+
+class UnusableDatabase(Refusal):
+    pass
+
+
+class Database:
+    def __init__(self, url: str) -> None:
+        self.engine = _engine(_parse(url))
+        self._writer = self.engine.execution_options(writing=True)
+        self._thread = threading.local()
+        # SQLite has one writer. Queueing here is fairer and quicker than its sleep-and-retry.
+        self._turn: AbstractContextManager[Any] = threading.Lock() if self.engine.name == "sqlite" else nullcontext()
+
+    @contextmanager
+    def read(self) -> Iterator[Session]:
+        if joined := getattr(self._thread, "session", None):
+            yield joined
+            return
+        with Session(self.engine) as session:
+            yield session
+
+    @contextmanager
+    def write(self) -> Iterator[Session]:
+        """A transaction. One opened inside another joins it, so a use case can be made of others."""
+        if joined := getattr(self._thread, "session", None):
+            yield joined
+            return
+        with self._turn, Session(self._writer, expire_on_commit=False) as session, session.begin():
+            self._thread.session = session
+            try:
+                yield session
+            finally:
+                self._thread.session = None
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def _parse(address: str) -> URL:
+    try:
+        url = make_url(address)
+    except (ArgumentError, ValueError):
+        url = None
+    if url and url.get_backend_name() in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg")
+    if url and url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
+        return url
+    raise UnusableDatabase("INVOICEFORGE_DATABASE_URL must look like postgresql://user@host/name or sqlite:///file.db.")
+
+
+def _engine(url: URL) -> Engine:
+    # Parameters hold invoice content and tokens, which must stay out of logged errors.
+    if url.get_backend_name() != "sqlite":
+        return create_engine(url, hide_parameters=True, pool_pre_ping=True, connect_args={"connect_timeout": 5})
+    engine = create_engine(url, hide_parameters=True, connect_args={"timeout": 30, "isolation_level": None})
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _: object) -> None:
+        connection.executescript("PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA foreign_keys=ON")
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        # A writer that began as a reader fails at once if another wrote meanwhile.
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if connection.get_execution_options().get("writing") else "BEGIN")
+
+    return engine

@@ -1,0 +1,45 @@
+"""Users, their memberships and their credentials: the queries that come before an account is known."""
+
+from datetime import datetime
+
+from sqlalchemy import delete, or_, select
+from sqlalchemy.orm import Session
+
+from app.store.tables import AccountRow, CredentialRow, MembershipRow, UserRow
+
+
+def account(session: Session, account_id: str, *, lock: bool) -> AccountRow | None:
+    return session.get(AccountRow, account_id, with_for_update={"key_share": True} if lock else None)
+
+
+def user_by_email(session: Session, email: str) -> UserRow | None:
+    return session.scalar(select(UserRow).where(UserRow.email == email))
+
+
+def first_membership(session: Session, user_id: str) -> MembershipRow | None:
+    return session.scalar(select(MembershipRow).where(MembershipRow.user_id == user_id).order_by(MembershipRow.id))
+
+
+def membership(session: Session, user_id: str, account_id: str) -> MembershipRow | None:
+    return session.scalar(select(MembershipRow).filter_by(user_id=user_id, account_id=account_id))
+
+
+def holder_of(session: Session, kind: str, secret_hash: str, now: datetime) -> tuple[MembershipRow, UserRow] | None:
+    found = session.execute(
+        select(MembershipRow, UserRow)
+        .join(UserRow)
+        .join(CredentialRow)
+        .where(CredentialRow.kind == kind, CredentialRow.secret_hash == secret_hash)
+        .where(or_(CredentialRow.expires_at.is_(None), CredentialRow.expires_at > now))
+    ).first()
+    return (found[0], found[1]) if found else None
+
+
+def delete_credential(session: Session, secret_hash: str) -> None:
+    session.execute(delete(CredentialRow).where(CredentialRow.secret_hash == secret_hash))
+
+
+def delete_expired_credentials(session: Session, membership_id: str, now: datetime) -> None:
+    session.execute(
+        delete(CredentialRow).where(CredentialRow.membership_id == membership_id, CredentialRow.expires_at <= now)
+    )

@@ -1,0 +1,110 @@
+"""Lists of invoices, and sums over them. Sums are always per currency."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from sqlalchemy import ColumnElement, Select, case, false, func, select
+from sqlalchemy.orm import Session, defer
+
+from app.domain.status import Status
+from app.store.search import containing
+from app.store.tables import InvoiceRow, PaymentRow
+
+_ISSUED = InvoiceRow.number.is_not(None)
+_UNPAID = _ISSUED & (InvoiceRow.balance > 0)
+
+
+@dataclass(frozen=True)
+class InvoiceFilter:
+    search: str = ""
+    status: Status | None = None
+    unpaid: bool = False
+    client_id: str | None = None
+    archived: bool | None = False
+    """None means both."""
+    dated_from: date | None = None
+    dated_to: date | None = None
+
+
+@dataclass(frozen=True)
+class Sum:
+    currency: str
+    amount: int
+    count: int
+
+
+def status_on(today: date) -> ColumnElement[str]:
+    """`Standing.status` in SQL. A test holds the two together."""
+    return case(
+        (~_ISSUED, Status.DRAFT.value),
+        (InvoiceRow.balance <= 0, Status.PAID.value),
+        (InvoiceRow.due_date < today, Status.OVERDUE.value),
+        (InvoiceRow.paid > 0, Status.PARTIAL.value),
+        (InvoiceRow.viewed_at.is_not(None), Status.VIEWED.value),
+        else_=Status.SENT.value,
+    )
+
+
+def _conditions(account_id: str, wanted: InvoiceFilter, today: date) -> list[ColumnElement[bool]]:
+    conditions = [InvoiceRow.account_id == account_id, *containing(InvoiceRow.search_text, wanted.search)]
+    if wanted.status:
+        conditions.append(status_on(today) == wanted.status.value)
+    if wanted.unpaid:
+        conditions.append(_UNPAID)
+    if wanted.client_id:
+        conditions.append(InvoiceRow.client_id == wanted.client_id if wanted.client_id.isalnum() else false())
+    if wanted.archived is not None:
+        conditions.append(InvoiceRow.archived_at.is_not(None) if wanted.archived else InvoiceRow.archived_at.is_(None))
+    if wanted.dated_from:
+        conditions.append(InvoiceRow.invoice_date >= wanted.dated_from)
+    if wanted.dated_to:
+        conditions.append(InvoiceRow.invoice_date <= wanted.dated_to)
+    return conditions
+
+
+def page(
+    session: Session, account_id: str, wanted: InvoiceFilter, today: date, after: str | None, size: int, *, whole: bool
+) -> Sequence[InvoiceRow]:
+    """Newest first. Without `whole`, the content is left in the database."""
+    query = select(InvoiceRow).where(*_conditions(account_id, wanted, today)).order_by(InvoiceRow.id.desc())
+    if after:
+        query = query.where(InvoiceRow.id < after)
+    if not whole:
+        query = query.options(defer(InvoiceRow.draft, raiseload=True), defer(InvoiceRow.issued, raiseload=True))
+    return session.scalars(query.limit(size)).all()
+
+
+def balances(session: Session, account_id: str, wanted: InvoiceFilter, today: date) -> list[Sum]:
+    query = select(InvoiceRow.currency, func.sum(InvoiceRow.balance), func.count())
+    return _sums(session, query.where(_UNPAID, *_conditions(account_id, wanted, today)).group_by(InvoiceRow.currency))
+
+
+def invoiced(session: Session, account_id: str, client_id: str) -> list[Sum]:
+    query = select(InvoiceRow.currency, func.sum(InvoiceRow.total), func.count())
+    query = query.where(_ISSUED, InvoiceRow.account_id == account_id, InvoiceRow.client_id == client_id)
+    return _sums(session, query.group_by(InvoiceRow.currency))
+
+
+def collected(session: Session, account_id: str, first: date, last: date) -> list[Sum]:
+    standing_payments = func.sum(case((PaymentRow.reverses_id.is_(None), 1), else_=-1))
+    query = select(PaymentRow.currency, func.sum(PaymentRow.amount), standing_payments)
+    query = query.where(PaymentRow.account_id == account_id, PaymentRow.paid_on.between(first, last))
+    return _sums(session, query.group_by(PaymentRow.currency))
+
+
+def balances_by_client(session: Session, account_id: str, client_ids: list[str]) -> dict[str, list[Sum]]:
+    query = select(InvoiceRow.client_id, InvoiceRow.currency, func.sum(InvoiceRow.balance), func.count())
+    query = query.where(_UNPAID, InvoiceRow.account_id == account_id, InvoiceRow.client_id.in_(client_ids))
+    owed: dict[str, list[Sum]] = {client_id: [] for client_id in client_ids}
+    for client_id, currency, amount, count in session.execute(
+        query.group_by(InvoiceRow.client_id, InvoiceRow.currency)
+    ):
+        owed[str(client_id)].append(Sum(currency, int(amount), count))
+    return owed
+
+
+def _sums(session: Session, query: Select[str, int, int]) -> list[Sum]:
+    return [
+        Sum(currency, int(amount), int(count)) for currency, amount, count in sorted(session.execute(query)) if amount
+    ]

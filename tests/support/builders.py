@@ -1,0 +1,47 @@
+"""Short ways to build what tests need."""
+
+import secrets
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from fractions import Fraction
+
+from app.domain.bill import Bill, Line, Tax
+from app.domain.invoice import Draft
+from app.domain.party import Party
+from app.domain.plans import Plan
+from app.domain.quantity import Unit
+from app.services.accounts import sign_up
+
+PASSWORD = "correct horse battery"
+
+
+@dataclass
+class Clock:
+    now: datetime = datetime(2026, 3, 2, 15, 0, tzinfo=UTC)
+
+    def __call__(self):
+        return self.now
+
+    def advance(self, **span):
+        self.now += timedelta(**span)
+
+
+def new_owner(runtime, plan=Plan.PRO, **options):
+    return sign_up(runtime, f"{secrets.token_hex(6)}@example.com", PASSWORD, plan=plan, **options)
+
+
+def line(rate="100", quantity="1", description="Design", unit=Unit.ITEMS, **rest):
+    return Line(description, Fraction(quantity), unit, Decimal(rate), **rest)
+
+
+def tax(percent, name="Tax"):
+    return Tax(name, Decimal(percent))
+
+
+def bill(*lines, currency="USD", **rest):
+    return Bill(currency, lines or (line(),), **rest)
+
+
+def draft(charged=None, client="Acme", **rest):
+    return Draft(charged or bill(), Party(client) if isinstance(client, str) else client, **rest)
