@@ -35,7 +35,7 @@ class TooOften(Refusal):
 
 def attach(app: Flask, settings: Settings) -> None:
     storage = settings.redis_url.get_secret_value() if settings.redis_url else "memory://"
-    app.extensions[_KEY] = Limiter(get_remote_address, app=app, storage_uri=storage, auto_check=False)
+    app.extensions[_KEY] = Limiter(get_remote_address, app=app, storage_uri=storage)
 
 
 def spend(allowance: Allowance, who: str) -> None:
