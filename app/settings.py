@@ -7,18 +7,24 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from platformdirs import user_data_path
-from pydantic import Field, SecretStr, field_validator
+from pydantic import Field, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from app.domain.errors import Refusal
 from app.domain.plans import Plan
 
 DEFAULT_PORT = 8000
+
+
+class BadSetting(Refusal):
+    pass
 
 
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(
         env_prefix="INVOICEFORGE_",
         env_file=".env",
+        env_file_encoding="utf-8-sig",
         env_ignore_empty=True,
         extra="ignore",
         validate_by_name=True,
@@ -90,3 +96,20 @@ class Settings(BaseSettings):
     def _in_data_dir(self, name: str) -> Path:
         self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
         return self.data_dir / name
+
+
+def load_settings() -> Settings:
+    try:
+        return Settings()
+    except ValidationError as error:
+        causes = (
+            f"{variable_of(str(each['loc'][0]))}: {each['msg'].removeprefix('Value error, ')}."
+            for each in error.errors()
+        )
+        raise BadSetting("\n".join(causes)) from None
+    except UnicodeDecodeError:
+        raise BadSetting("The .env file is not UTF-8. Save it as UTF-8.") from None
+
+
+def variable_of(field: str) -> str:
+    return field if field.isupper() else f"INVOICEFORGE_{field.upper()}"

@@ -1,6 +1,6 @@
 """From a typed description to a draft."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from app.domain.errors import Refusal
 from app.domain.matching import Match, MatchKind
@@ -9,39 +9,20 @@ from app.reading.readers import LanguageModel, read_description
 from app.services import addressing
 from app.services.context import Actor, Runtime
 from app.services.drafting import Origin, create_draft
+from app.services.parsing import Preview as Preview
+from app.services.parsing import parse as parse
 from app.services.quota import check_quota
-from app.services.records import InvoiceRecord, Statement, statement_of_draft
+from app.services.records import InvoiceRecord, statement_of_draft
 
 CLIENT_QUESTION = "saved-client"
 NEW_CLIENT = "new"
 """As the answer to CLIENT_QUESTION, overrides any match. Any other answer is a saved client's id."""
 
 
-@dataclass(frozen=True)
-class Preview:
-    text: str
-    proposal: Proposal
-    statement: Statement
-    match: Match
-    typed_client: str
-
-    @property
-    def client_id(self) -> str | None:
-        return self.match.candidates[0].id if self.match.kind in (MatchKind.EXACT, MatchKind.LIKELY) else None
-
-
 class QuestionsOpen(Refusal):
     def __init__(self, preview: Preview) -> None:
         super().__init__(preview.proposal.questions[0].text)
         self.preview = preview
-
-
-def parse(text: str, setting: Setting, model: LanguageModel | None, answers: Answers | None = None) -> Preview:
-    """Read a description with no account."""
-    check_description(text)
-    proposal = read_description(text, setting, answers or {}, model)
-    statement = statement_of_draft(proposal.draft, setting.business, setting.today)
-    return Preview(text, proposal, statement, Match(MatchKind.NEW), proposal.draft.client.name)
 
 
 def preview(actor: Actor, text: str, answers: Answers | None = None) -> Preview:

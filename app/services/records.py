@@ -3,23 +3,15 @@
 from dataclasses import dataclass
 from datetime import date
 
-from app.documents.formats import locale_for
-from app.domain.business import Business
-from app.domain.invoice import Draft, Invoice, Look, Paper, draw_up
-from app.domain.status import Standing, Status
+from app.domain.invoice import Draft
+from app.domain.status import Standing
 from app.services.context import Actor, Books
 from app.services.errors import AlreadyIssued, NotFound, NotYetIssued
+from app.services.statements import Statement as Statement
+from app.services.statements import look_of as look_of
+from app.services.statements import statement_of_draft as statement_of_draft
 from app.store import invoices
 from app.store.tables import InvoiceRow
-
-
-@dataclass(frozen=True)
-class Statement:
-    """An invoice and where it stands: all that is needed to print it."""
-
-    invoice: Invoice
-    standing: Standing
-    status: Status
 
 
 @dataclass(frozen=True)
@@ -61,16 +53,6 @@ def draft_in(row: InvoiceRow) -> Draft:
     if row.draft is None:
         raise AlreadyIssued(row.number or "")
     return row.draft
-
-
-def look_of(business: Business) -> Look:
-    return Look(locale_for(business.country), Paper.usual_in(business.country))
-
-
-def statement_of_draft(draft: Draft, business: Business, today: date) -> Statement:
-    invoice = draw_up(draft, today, business.seller, look_of(business), business.iban)
-    standing = Standing(invoice.totals.total, invoice.due_date, issued=False, paid=draft.bill.deposit)
-    return Statement(invoice, standing, Status.DRAFT)
 
 
 def standing_of(row: InvoiceRow, due_date: date) -> Standing:

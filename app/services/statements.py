@@ -1,0 +1,28 @@
+"""An invoice with where it stands. Nothing here needs a database."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from app.documents.formats import locale_for
+from app.domain.business import Business
+from app.domain.invoice import Draft, Invoice, Look, Paper, draw_up
+from app.domain.status import Standing, Status
+
+
+@dataclass(frozen=True)
+class Statement:
+    """An invoice and where it stands: all that is needed to print it."""
+
+    invoice: Invoice
+    standing: Standing
+    status: Status
+
+
+def look_of(business: Business) -> Look:
+    return Look(locale_for(business.country), Paper.usual_in(business.country))
+
+
+def statement_of_draft(draft: Draft, business: Business, today: date) -> Statement:
+    invoice = draw_up(draft, today, business.seller, look_of(business), business.iban)
+    standing = Standing(invoice.totals.total, invoice.due_date, issued=False, paid=draft.bill.deposit)
+    return Statement(invoice, standing, Status.DRAFT)
