@@ -8,7 +8,7 @@ from app.domain.invoice import Draft
 from app.domain.numbering import DEFAULT_PATTERN, Numbering
 from app.domain.party import Party
 from app.domain.rounding import Rounding
-from app.domain.terms import DEFAULT_DAYS, Terms
+from app.domain.terms import DEFAULT_DAYS, Terms, check_days
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class Business:
 
     def __post_init__(self) -> None:
         check_text("iban", self.iban, 50)
+        check_days("terms_days", self.terms_days)
         Numbering(self.number_pattern)
         # Building these checks every other value against the rules it will meet on an invoice.
         _ = self.seller, self.blank_draft()

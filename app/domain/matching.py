@@ -8,9 +8,10 @@ from enum import StrEnum
 
 LIKELY_ABOVE = 80
 TOO_CLOSE_TO_CALL = 5
+# Not "spa": Harbor Spa is not Harbor.
 LEGAL_SUFFIXES = frozenset(
     """ab ag aps as bv co company corp corporation gmbh inc incorporated kg kk limited llc llp lp ltd ltda nv oy pc
-    plc pllc pte pty pvt sa sarl sas sl spa srl ug""".split()
+    plc pllc pte pty pvt sa sarl sas sl srl ug""".split()
 )
 _SPELLED_OUT = {"company": "co", "corporation": "corp", "incorporated": "inc", "limited": "ltd"}
 # Letters that Unicode does not split into a base and an accent.
@@ -19,7 +20,7 @@ _STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae"
 
 def fold(text: str) -> str:
     """Text without its case or accents."""
-    decomposed = unicodedata.normalize("NFKD", text.casefold().translate(_STROKED))
+    decomposed = unicodedata.normalize("NFKD", text).casefold().translate(_STROKED)
     return "".join(char for char in decomposed if not "\u0300" <= char <= "\u036f")
 
 
@@ -32,7 +33,8 @@ def _split_name(name: str) -> tuple[str, set[str]]:
         suffixes.add(_SPELLED_OUT.get(suffix, suffix))
     if len(words) > 1 and words[0] == "the":
         del words[0]
-    return " ".join(words), suffixes
+    # A name made only of signs has nothing else to go by.
+    return " ".join(words or fold(name).split()), suffixes
 
 
 def name_key(name: str) -> str:
@@ -77,6 +79,7 @@ def match_client(typed: str, saved: Iterable[SavedName], similarity: Callable[[s
     scored.sort(key=lambda pair: (-pair[0], pair[1].name))
     if same := [client for _, client in scored if client.key == key and same_name(client.name, typed)]:
         # "Acme Ltd" and "Acme GmbH" share a key; the name as typed can still tell them apart.
+        same = [client for client in same if _split_name(client.name) == _split_name(typed)] or same
         same = [client for client in same if fold(client.name) == fold(typed.strip())] or same
         return Match(MatchKind.EXACT if len(same) == 1 else MatchKind.AMBIGUOUS, tuple(same))
     if not scored:

@@ -10,6 +10,8 @@ from app.domain.errors import InvalidInput
 
 # Leaves room to sum thousands of the largest invoices in a 64-bit column.
 MAX_AMOUNT = 10**15
+# Trailing zeros included: 0E-999999999 is zero, but would print as a gigabyte.
+_MOST_WRITTEN_PLACES = 50
 
 
 def minor_per_major(currency: str) -> int:
@@ -46,18 +48,24 @@ def check_amount(field: str, amount: int) -> int:
 
 
 def check_figure(field: str, figure: Decimal, places: int = 8) -> None:
-    if not figure.is_finite() or figure.copy_abs() >= MAX_AMOUNT:
+    if figure.is_nan():
+        raise InvalidInput(field, "That figure is not a number.")
+    if figure.copy_abs() >= MAX_AMOUNT:
         raise InvalidInput(field, "That figure is too large for an invoice.")
-    if figure != round(figure, places):
+    if figure != round(figure, places) or int(figure.as_tuple().exponent) < -_MOST_WRITTEN_PLACES:
         raise InvalidInput(field, f"That figure has more than {places} decimals.")
 
 
 def allocate(amount: int, weights: Sequence[int]) -> list[int]:
-    """Split an amount in proportion, losing nothing. Odd units go to the largest remainders, then the earliest."""
+    """Split an amount in proportion, losing nothing."""
     if sum(weights) == 0:
         weights = [1] * len(weights)
     whole = sum(weights)
-    exact = [Fraction(amount * weight, whole) for weight in weights]
+    return round_parts(amount, [Fraction(amount * weight, whole) for weight in weights])
+
+
+def round_parts(amount: int, exact: Sequence[Fraction]) -> list[int]:
+    """Round parts so that they make `amount`, their rounded sum. The largest remainders go up, then the earliest."""
     shares = [floor(part) for part in exact]
     by_remainder = sorted(range(len(shares)), key=lambda index: shares[index] - exact[index])
     for index in by_remainder[: amount - sum(shares)]:

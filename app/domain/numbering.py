@@ -8,7 +8,7 @@ from app.domain.errors import InvalidInput
 
 DEFAULT_PATTERN = "INV-{NNNN}"
 _COUNTER = re.compile(r"\{(N{1,10})\}")
-_LITERAL = re.compile(r"[A-Za-z0-9 ./_#-]*")
+_PATTERN = re.compile(r"([A-Za-z0-9 ./_#-]|\{(YYYY|MM|N{1,10})\})*")
 
 
 @dataclass(frozen=True)
@@ -18,8 +18,7 @@ class Numbering:
     def __post_init__(self) -> None:
         if len(_COUNTER.findall(self.pattern)) != 1:
             raise InvalidInput("number_pattern", "The pattern needs exactly one counter, such as {NNNN}.")
-        literal = _COUNTER.sub("", self.pattern).replace("{YYYY}", "").replace("{MM}", "")
-        if len(self.pattern) > 40 or not _LITERAL.fullmatch(literal):
+        if len(self.pattern) > 40 or not _PATTERN.fullmatch(self.pattern):
             raise InvalidInput(
                 "number_pattern", "A pattern is up to 40 letters, digits and - _ . / #, with {YYYY}, {MM} and {NNNN}."
             )

@@ -8,8 +8,8 @@ from fractions import Fraction
 from app.domain.errors import InvalidInput
 
 _PLACES = 10
-_CLOCK = re.compile(r"(-?)(\d{1,9}):([0-5]\d)(?::([0-5]\d))?")
-_PLAIN = re.compile(r"-?(\d{1,12}(\.\d{0,16})?|\.\d{1,16}|\d{1,12}/[1-9]\d{0,5})")
+_CLOCK = re.compile(r"(-?)(\d{1,12}):([0-5]\d)(?::([0-5]\d))?")
+_PLAIN = re.compile(r"-?(\d{1,12}(\.\d{0,16})?|\.\d{1,16}|\d{1,18}/[1-9]\d{0,5})")
 
 
 class Unit(StrEnum):
@@ -32,7 +32,11 @@ def parse_quantity(text: str, field: str = "quantity") -> Fraction:
         raise InvalidInput(field, f"“{text[:30]}” is not a quantity. Write it like 3, 2.5 or 0:50.")
     quantity = Fraction(text)
     whole_seconds = Fraction(round(quantity * 3600), 3600)
-    return whole_seconds if abs(quantity - whole_seconds) < Fraction(1, 10**_PLACES) else quantity
+    if abs(quantity - whole_seconds) < Fraction(1, 10**_PLACES):
+        return whole_seconds
+    if "." in text and not is_decimal(quantity):
+        raise InvalidInput(field, f"A quantity has {_PLACES} decimals at most. Round it, or write it like 1/7.")
+    return quantity
 
 
 def as_decimal(quantity: Fraction) -> Decimal:

@@ -14,6 +14,11 @@ def check_date(field: str, day: date | None) -> None:
         raise InvalidInput(field, f"{day.isoformat()} is not a likely date. Please check the year.")
 
 
+def check_days(field: str, days: int | None) -> None:
+    if days is not None and not 0 <= days <= MAX_DAYS:
+        raise InvalidInput(field, f"A payment term is between 0 and {MAX_DAYS:,} days.")
+
+
 @dataclass(frozen=True)
 class Terms:
     """A number of days, counted from the day of issue, or a date that stays whenever the invoice is issued."""
@@ -24,8 +29,7 @@ class Terms:
     def __post_init__(self) -> None:
         if (self.days is None) == (self.fixed_date is None):
             raise InvalidInput("due", "Give either a due date or a number of days.")
-        if self.days is not None and not 0 <= self.days <= MAX_DAYS:
-            raise InvalidInput("due", f"A payment term is between 0 and {MAX_DAYS:,} days.")
+        check_days("due", self.days)
         check_date("due", self.fixed_date)
 
     @classmethod

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from app.domain.bill import Bill, Line, Tax
 from app.domain.errors import InvalidInput
-from app.domain.money import allocate, check_amount, minor_per_major, to_major
+from app.domain.money import allocate, check_amount, minor_per_major, round_parts, to_major
 from app.domain.quantity import Unit
 
 # Lines that carry the same taxes form a group.
@@ -71,6 +71,8 @@ def check_billable(bill: Bill, totals: Totals) -> None:
     if totals.total <= 0:
         total = to_major(totals.total, bill.currency)
         raise InvalidInput("lines", f"The total must be above zero; it comes to {total} {bill.currency}.")
+    if totals.discount and not 0 < totals.discount <= totals.subtotal:
+        raise InvalidInput("discount", "The discount is more than the lines come to.")
     if bill.deposit > totals.total:
         raise InvalidInput("deposit", "The deposit is more than the invoice's total.")
 
@@ -104,7 +106,7 @@ def _discount(bill: Bill, subtotal: int) -> int:
 def _groups(bill: Bill, amounts: list[int]) -> dict[Group, list[int]]:
     """Line indexes by group, sorted by content, so that line order never decides where an odd cent goes."""
     groups: defaultdict[Group, list[int]] = defaultdict(list)
-    for index in sorted(range(len(amounts)), key=lambda index: (amounts[index], bill.lines[index].description)):
+    for index in sorted(range(len(amounts)), key=lambda index: (amounts[index], repr(bill.lines[index]))):
         groups[tuple(sorted(bill.taxes_on(bill.lines[index])))].append(index)
     return dict(sorted(groups.items()))
 
@@ -127,14 +129,12 @@ def _taxes(bill: Bill, charged: dict[Group, int]) -> tuple[TaxTotal, ...]:
         return Fraction(charged[group] * 100) / (100 + included)
 
     bearers = {tax: groups for tax in bill.all_taxes if (groups := [group for group in charged if tax in group])}
-    amounts = {
-        tax: bill.rounding.apply(sum(map(exact_net, groups)) * Fraction(tax.percent) / 100)
-        for tax, groups in bearers.items()
-    }
+    exact = {tax: [exact_net(group) * Fraction(tax.percent) / 100 for group in bearers[tax]] for tax in bearers}
+    amounts = {tax: bill.rounding.apply(sum(parts, Fraction())) for tax, parts in exact.items()}
     net = dict(charged)
     if bill.tax_inclusive:
         # The net is what the rounded taxes leave, so net plus tax is the stated price to the cent.
         for tax, groups in bearers.items():
-            for group, part in zip(groups, allocate(amounts[tax], [charged[group] for group in groups]), strict=True):
+            for group, part in zip(groups, round_parts(amounts[tax], exact[tax]), strict=True):
                 net[group] -= part
     return tuple(TaxTotal(tax, sum(net[group] for group in groups), amounts[tax]) for tax, groups in bearers.items())
