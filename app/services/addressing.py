@@ -40,12 +40,13 @@ def client_named(books: Books, name: str) -> ClientRow | None:
 def address(books: Books, party: Party, chosen_id: str | None, linked_id: str | None) -> tuple[Party, str | None]:
     """The party to print and its saved client, given the user's choice and the draft's present link."""
     linked = find_client(books, linked_id) if linked_id else None
-    if linked and chosen_id in (None, linked.id) and same_name(party.name, linked.name):
+    named = client_named(books, party.name)
+    if linked and chosen_id in (None, linked.id) and named in (None, linked) and same_name(party.name, linked.name):
         return party, linked.id
     if linked:
         # Another client now: the last one's address must not stay behind under the new name.
         party = replace(follow(party, linked.party, Party()), name=party.name)
-    client = find_client(books, chosen_id) if chosen_id and chosen_id != linked_id else client_named(books, party.name)
+    client = find_client(books, chosen_id) if chosen_id and chosen_id != linked_id else named
     if client is None:
         return party, None
     return replace(fill_blanks(party, client.party), name=client.name), client.id

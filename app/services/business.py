@@ -49,7 +49,7 @@ def update_business(actor: Actor, *, first_number: int | None = None, **changes:
         before = books.business
         after = books.account.business = _clean(replace(before, **changes))
         changed = [field.name for field in fields(after) if getattr(before, field.name) != getattr(after, field.name)]
-        if first_number is not None:
+        if first_number is not None and first_number != numbers.next_number(books, books.today).sequence:
             numbers.start_series_at(books, first_number)
             changed.append("first_number")
         if {"number_pattern", "first_number"}.intersection(changed):

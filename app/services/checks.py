@@ -9,7 +9,7 @@ from babel import Locale
 from email_validator import EmailNotValidError, validate_email
 from stdnum import iban
 
-from app.domain.errors import InvalidInput
+from app.domain.errors import InvalidInput, check_text
 from app.domain.party import Party
 
 _NOT_COUNTRIES = {"EU", "EZ", "QO", "UN", "XA", "XB", "ZZ"}
@@ -29,6 +29,8 @@ def timezones() -> frozenset[str]:
 
 
 def clean_email(address: str, field: str = "email") -> str:
+    # The validator's time grows faster than its input.
+    check_text(field, address.strip(), 254)
     try:
         return validate_email(address.strip(), check_deliverability=False, test_environment=True).normalized
     except EmailNotValidError as error:

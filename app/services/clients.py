@@ -8,7 +8,7 @@ from app.domain.party import Party
 from app.services import addressing
 from app.services.checks import clean_party
 from app.services.context import Actor, Books
-from app.services.drafting import restate
+from app.services.drafting import restate, unlink_client
 from app.services.errors import Conflict
 from app.services.paging import PAGE_SIZE, Page, check_paging, page_of
 from app.services.records import draft_in
@@ -68,7 +68,7 @@ def delete_client(actor: Actor, client_id: str) -> None:
         if register.invoiced(books.session, books.account.id, row.id):
             raise Conflict(f"{row.name} has issued invoices, so this client stays on the books.")
         for invoice in invoices.drafts(books.session, books.account.id, row.id):
-            invoice.client_id, invoice.typed_client = None, ""
+            unlink_client(books, invoice)
         books.session.delete(row)
         books.audit(row.id, "client.deleted")
 

@@ -79,12 +79,20 @@ def settle_client_match(actor: Actor, invoice_id: str, *, correct: bool) -> Invo
     with actor.writing() as books:
         row = find(books, invoice_id)
         if row.typed_client and not correct:
-            restate(books, row, replace(draft_in(row), client=Party(name=row.typed_client)))
-            row.client_id = None
+            unlink_client(books, row)
         elif row.typed_client:
             books.audit(row.id, "invoice.client_confirmed")
         row.typed_client = ""
         return record_of(books, row)
+
+
+def unlink_client(books: Books, row: InvoiceRow) -> None:
+    """A draft keeps the details of a client that it was sure of. After an inexact match, only the typed name stays."""
+    draft = draft_in(row)
+    if row.typed_client:
+        draft = replace(draft, client=Party(name=row.typed_client))
+    row.client_id, row.typed_client = None, ""
+    _store_change(books, row, draft)
 
 
 def delete_draft(actor: Actor, invoice_id: str) -> None:
@@ -98,16 +106,19 @@ def delete_draft(actor: Actor, invoice_id: str) -> None:
 def duplicate(actor: Actor, invoice_id: str) -> InvoiceRecord:
     with actor.writing() as books:
         original = find(books, invoice_id)
-        return create_draft(actor, fresh_copy(books, original), client_id=original.client_id)
+        origin = Origin(typed_client=original.typed_client)
+        return create_draft(actor, fresh_copy(books, original), client_id=original.client_id, origin=origin)
 
 
 def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
     """The same work for the same client, without what belonged to that one invoice: its dates and its deposit."""
     content = original.issued.content if original.issued else draft_in(original)
+    if original.issued and original.client_id:
+        # A draft already follows its client; an issued invoice may hold an old address.
+        content = replace(content, client=addressing.find_client(books, original.client_id).party)
     return replace(
         content,
         bill=replace(content.bill, deposit=0),
-        client=addressing.find_client(books, original.client_id).party if original.client_id else content.client,
         terms=Terms(books.business.terms_days) if content.terms.fixed_date else content.terms,
         invoice_date=None,
         service_date=None,
@@ -129,9 +140,13 @@ def restate_drafts(books: Books, before: Business) -> None:
 def restate(books: Books, row: InvoiceRow, draft: Draft) -> None:
     """Store a change that follows from another, such as a client's new address."""
     if draft != row.draft:
-        invoices.put_draft(row, draft, calculate(draft.bill))
-        row.version += 1
-        books.audit(row.id, "invoice.edited")
+        _store_change(books, row, draft)
+
+
+def _store_change(books: Books, row: InvoiceRow, draft: Draft) -> None:
+    invoices.put_draft(row, draft, calculate(draft.bill))
+    row.version += 1
+    books.audit(row.id, "invoice.edited")
 
 
 def _under_rule(books: Books, draft: Draft) -> Draft:

@@ -35,7 +35,7 @@ def earlier_outcome(actor: Actor, key: str, fingerprint: str) -> Outcome | None:
 def run_once(actor: Actor, key: str | None, fingerprint: str, work: Callable[[], Outcome]) -> Outcome:
     """The work and its answer commit together. Work that raises leaves no key behind, so it can be tried again."""
     with actor.writing() as books:
-        if key is None:
+        if not key:
             return work()
         if earlier := earlier_outcome(actor, key, fingerprint):
             return earlier

@@ -43,8 +43,6 @@ def take_number(books: Books, invoice_date: date) -> Number:
 
 def start_series_at(books: Books, first: int) -> None:
     upcoming = next_number(books, books.today)
-    if first == upcoming.sequence:
-        return
     if not 1 <= first <= _HIGHEST_FIRST_NUMBER:
         raise InvalidInput("first_number", f"The first number is between 1 and {_HIGHEST_FIRST_NUMBER:,}.")
     if invoices.series_begun(books.session, books.account.id, upcoming.series):

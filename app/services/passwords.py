@@ -26,7 +26,7 @@ def matches(password_hash: str | None, password: str) -> bool:
         _HASHER.verify(password_hash or _decoy(), password[: LONGEST + 1].encode(errors="replace"))
     except VerificationError:
         return False
-    return password_hash is not None
+    return bool(password_hash)
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
@@ -11,6 +12,8 @@ from sqlalchemy.exc import ArgumentError
 from sqlalchemy.orm import Session
 
 from app.domain.errors import Refusal
+
+_BUSY_SECONDS = 30
 
 
 class UnusableDatabase(Refusal):
@@ -37,7 +40,9 @@ class Database:
     def write(self) -> Iterator[Session]:
         """A transaction. One opened inside another joins it, so a use case can be made of others."""
         if joined := getattr(self._thread, "session", None):
-            yield joined
+            # A savepoint: the outer one may catch this one's refusal and go on to commit.
+            with joined.begin_nested():
+                yield joined
             return
         with self._turn, Session(self._writer, expire_on_commit=False) as session, session.begin():
             self._thread.session = session
@@ -66,11 +71,12 @@ def _engine(url: URL) -> Engine:
     # Parameters hold invoice content and tokens, which must stay out of logged errors.
     if url.get_backend_name() != "sqlite":
         return create_engine(url, hide_parameters=True, pool_pre_ping=True, connect_args={"connect_timeout": 5})
-    engine = create_engine(url, hide_parameters=True, connect_args={"timeout": 30, "isolation_level": None})
+    engine = create_engine(url, hide_parameters=True, connect_args={"timeout": _BUSY_SECONDS, "isolation_level": None})
 
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _: object) -> None:
-        connection.executescript("PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA foreign_keys=ON")
+        _use_wal(connection)
+        connection.executescript("PRAGMA synchronous=FULL; PRAGMA foreign_keys=ON")
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
@@ -78,3 +84,17 @@ def _engine(url: URL) -> Engine:
         connection.exec_driver_sql("BEGIN IMMEDIATE" if connection.get_execution_options().get("writing") else "BEGIN")
 
     return engine
+
+
+def _use_wal(connection: sqlite3.Connection) -> None:
+    """SQLite does not wait for this lock by itself, and two first starts can both want it."""
+    deadline = time.monotonic() + _BUSY_SECONDS
+    while True:
+        try:
+            connection.executescript("PRAGMA journal_mode=WAL")
+            return
+        except sqlite3.Error as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                connection.close()
+                raise
+        time.sleep(0.05)

@@ -1,0 +1,30 @@
+from datetime import date, timedelta
+from itertools import product
+
+import pytest
+from sqlalchemy import select
+
+from app.domain.status import Status
+from app.services.drafting import create_draft
+from app.services.records import find, standing_of
+from app.store.register import status_on
+from app.store.tables import InvoiceRow
+from tests.support.builders import draft
+
+pytestmark = pytest.mark.both_databases
+
+
+def test_the_status_in_sql_agrees_with_the_domain(owner):
+    today, seen = date(2026, 3, 2), set()
+    with owner.writing() as books:
+        row = find(books, create_draft(owner, draft()).id)
+        facts = product([None, "INV-1"], [0, 1, row.total, row.total + 1], [-1, 0, 1], [None, books.now])
+        for row.number, row.paid, days, row.viewed_at in facts:
+            row.due_date = today + timedelta(days)
+            standing = standing_of(row, row.due_date)
+            row.balance = standing.balance
+            in_sql = books.session.scalar(select(status_on(today)).where(InvoiceRow.id == row.id))
+            assert in_sql == standing.status(today), standing
+            seen.add(in_sql)
+    # No column records these three, so no stored invoice can have them.
+    assert seen == set(Status) - {Status.VOID, Status.WRITTEN_OFF, Status.CREDITED}
