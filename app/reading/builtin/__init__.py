@@ -1,0 +1,1 @@
+"""The built-in reader: stages that each claim the terms they understand. See `reader.STAGES`."""

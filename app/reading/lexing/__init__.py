@@ -1,0 +1,1 @@
+"""Text to typed terms. Both readers take every value from here."""
