@@ -3,6 +3,8 @@
 import ipaddress
 import os
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -53,11 +55,17 @@ class Settings(BaseSettings):
     def _absolute(cls, folder: Path) -> Path:
         return folder.expanduser().absolute()
 
+    @field_validator("redis_url")
+    @classmethod
+    def _redis_address(cls, url: SecretStr | None) -> SecretStr | None:
+        if url and not _is_address(url.get_secret_value(), "redis", "rediss"):
+            raise ValueError("must be an address such as redis://127.0.0.1:6379/0")
+        return url
+
     @field_validator("base_url")
     @classmethod
     def _web_address(cls, url: str) -> str:
-        parts = urlsplit(url)
-        if parts.scheme not in ("http", "https") or not parts.hostname:
+        if not _is_address(url, "http", "https"):
             raise ValueError("must be an address such as https://invoices.example.com")
         return url.rstrip("/")
 
@@ -85,17 +93,26 @@ class Settings(BaseSettings):
         if self.secret_key:
             return self.secret_key.get_secret_value()
         path = self._in_data_dir("secret-key")
-        if not path.exists():
-            # Written aside and moved into place, so a crash never leaves half a key.
-            aside = path.with_suffix(f".{os.getpid()}")
-            aside.touch(mode=0o600)
-            aside.write_text(secrets.token_hex(32))
-            aside.replace(path)
-        return path.read_text().strip()
+        with self._using_data_dir():
+            if not path.exists():
+                # Written aside and moved into place, so a crash never leaves half a key.
+                aside = path.with_suffix(f".{os.getpid()}")
+                aside.touch(mode=0o600)
+                aside.write_text(secrets.token_hex(32))
+                aside.replace(path)
+            return path.read_text().strip()
 
     def _in_data_dir(self, name: str) -> Path:
-        self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with self._using_data_dir():
+            self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
         return self.data_dir / name
+
+    @contextmanager
+    def _using_data_dir(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise BadSetting(f"INVOICEFORGE_DATA_DIR: {self.data_dir} cannot be used: {error.strerror}.") from error
 
 
 def load_settings() -> Settings:
@@ -113,3 +130,11 @@ def load_settings() -> Settings:
 
 def variable_of(field: str) -> str:
     return field if field.isupper() else f"INVOICEFORGE_{field.upper()}"
+
+
+def _is_address(url: str, *schemes: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return parts.scheme in schemes and bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False

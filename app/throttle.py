@@ -1,20 +1,25 @@
 """Rate limits. Pages and the API draw on the same allowances."""
 
 import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from enum import StrEnum
 from math import ceil
 
 from flask import Flask, current_app
 from flask_limiter import Limiter
 from flask_limiter.util import get_remote_address
-from limits import RateLimitItem, parse
-from limits.strategies import RateLimiter
+from limits import RateLimitItem, parse_many
+from limits.errors import StorageError
+from limits.storage import MemoryStorage
+from limits.strategies import FixedWindowRateLimiter, RateLimiter
 
-from app.current import runtime
 from app.domain.errors import Refusal
-from app.settings import Settings
+from app.settings import BadSetting, Settings, variable_of
 
 _KEY = "invoiceforge.limiter"
+_REDIS_TIMEOUT = 1
+_REDIS_RETRY_AFTER = 30
 
 
 class Allowance(StrEnum):
@@ -33,31 +38,65 @@ class TooOften(Refusal):
         self.retry_after = retry_after
 
 
+@dataclass
+class _Counters:
+    """While Redis is down, each process counts for itself: the site stays up, and still has limits."""
+
+    rates: dict[Allowance, RateLimitItem]
+    shared: RateLimiter
+    local: RateLimiter = field(default_factory=lambda: FixedWindowRateLimiter(MemoryStorage()))
+    down_until: float = 0
+
+    def use(self, count: Callable[[RateLimiter], None]) -> None:
+        if time.monotonic() >= self.down_until:
+            try:
+                return count(self.shared)
+            except StorageError:
+                self.down_until = time.monotonic() + _REDIS_RETRY_AFTER
+                current_app.logger.warning("Redis does not answer. Rate limits are counted in this process for now.")
+        return count(self.local)
+
+
 def attach(app: Flask, settings: Settings) -> None:
-    storage = settings.redis_url.get_secret_value() if settings.redis_url else "memory://"
-    app.extensions[_KEY] = Limiter(get_remote_address, app=app, storage_uri=storage)
+    rates = {allowance: _rate(settings, allowance) for allowance in Allowance}
+    limiter = Limiter(
+        get_remote_address,
+        app=app,
+        storage_uri=settings.redis_url.get_secret_value() if settings.redis_url else "memory://",
+        storage_options={
+            "wrap_exceptions": True,
+            "socket_timeout": _REDIS_TIMEOUT,
+            "socket_connect_timeout": _REDIS_TIMEOUT,
+        },
+    )
+    app.extensions[_KEY] = _Counters(rates, limiter.limiter)
 
 
 def spend(allowance: Allowance, who: str) -> None:
-    if not _counter().hit(_rate(allowance), allowance, who):
-        raise _refusal(allowance, who)
+    _count(allowance, who, spending=True)
 
 
 def check(allowance: Allowance, who: str) -> None:
     """Refuses like `spend` but counts nothing, for limits on successes only or on failures only."""
-    if not _counter().test(_rate(allowance), allowance, who):
-        raise _refusal(allowance, who)
+    _count(allowance, who, spending=False)
 
 
-def _counter() -> RateLimiter:
-    limiter: Limiter = current_app.extensions[_KEY]
-    return limiter.limiter
+def _count(allowance: Allowance, who: str, *, spending: bool) -> None:
+    counters: _Counters = current_app.extensions[_KEY]
+    rate = counters.rates[allowance]
+
+    def count(limiter: RateLimiter) -> None:
+        if not (limiter.hit if spending else limiter.test)(rate, allowance, who):
+            window = limiter.get_window_stats(rate, allowance, who)
+            raise TooOften(rate, max(1, ceil(window.reset_time - time.time())))
+
+    counters.use(count)
 
 
-def _rate(allowance: Allowance) -> RateLimitItem:
-    return parse(getattr(runtime().settings, allowance))
-
-
-def _refusal(allowance: Allowance, who: str) -> TooOften:
-    window = _counter().get_window_stats(_rate(allowance), allowance, who)
-    return TooOften(_rate(allowance), max(1, ceil(window.reset_time - time.time())))
+def _rate(settings: Settings, allowance: Allowance) -> RateLimitItem:
+    written = getattr(settings, allowance)
+    try:
+        [rate] = parse_many(written)
+    except ValueError:
+        raise BadSetting(f"{variable_of(allowance)}: “{written}” is not a rate such as 60/minute.") from None
+    return rate
