@@ -15,8 +15,9 @@ def create_app(runtime: Runtime) -> Flask:
     app.config.update(SECRET_KEY=runtime.settings.resolve_secret_key(), MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES)
     current.attach(app, runtime)
     throttle.attach(app, runtime.settings)
-    web.attach(app)
+    # First, so that the API answers for all of /api before any of the pages' hooks run.
     api.attach(app)
+    web.attach(app)
 
     @app.get("/healthz")
     def healthz() -> tuple[dict[str, str], int]:

@@ -1,4 +1,10 @@
+"""The JSON API under /api. docs/api.md describes it."""
+
 from flask import Flask
 
+from app.api import account, clients, invoices, problems  # noqa: F401  (importing a module adds its routes)
+from app.api.routing import api
 
-def attach(app: Flask) -> None: ...
+
+def attach(app: Flask) -> None:
+    app.register_blueprint(api)

@@ -1,0 +1,63 @@
+"""Creating and changing a draft from fields. Call these inside one transaction."""
+
+from app.api.edits import Edit
+from app.api.figures import check_stated_figures
+from app.api.schemas import InvoiceFields
+from app.documents.flat import flat_invoice
+from app.domain.errors import InvalidInput
+from app.domain.invoice import Draft
+from app.domain.matching import same_name
+from app.services import business, clients, drafting, records
+from app.services.context import Actor
+from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound
+from app.services.records import InvoiceRecord, Statement
+
+
+def create(actor: Actor, given: InvoiceFields) -> InvoiceRecord:
+    if given.client_id:
+        _check_client(actor, given.client_id, given.client.name)
+    draft = _edited(actor, given, _original(actor, given.id), None)
+    return drafting.create_draft(actor, draft, client_id=given.client_id, internal_notes=given.internal_notes)
+
+
+def update(actor: Actor, invoice_id: str, given: InvoiceFields) -> InvoiceRecord:
+    record = records.get_invoice(actor, invoice_id)
+    if record.invoice.number:
+        raise AlreadyIssued(record.invoice.number)
+    if given.version not in (None, record.version):
+        raise EditedElsewhere(record.version)
+    if given.client_id and given.client_id != record.client_id:
+        renamed = given.client.name != record.invoice.content.client.name
+        _check_client(actor, given.client_id, given.client.name if renamed else "")
+    draft = _edited(actor, given, record, record.invoice.content)
+    return drafting.update_draft(
+        actor, invoice_id, draft, version=record.version, client_id=given.client_id, **given.named("internal_notes")
+    )
+
+
+def _edited(actor: Actor, given: InvoiceFields, read_from: InvoiceRecord | None, start: Draft | None) -> Draft:
+    profile = business.get_profile(actor)
+    defaults = profile.business.blank_draft()
+    seen = _as_read(read_from).model_copy(update={"client_id": read_from.client_id}) if read_from else InvoiceFields()
+    seen_lines = read_from.invoice.content.bill.lines if read_from else ()
+    draft = Edit(given, seen, seen_lines, defaults, profile.today).applied_to(start or defaults)
+    check_stated_figures(given, seen, _as_read(drafting.work_out(actor, draft)))
+    return draft
+
+
+def _as_read(statement: Statement) -> InvoiceFields:
+    return InvoiceFields.model_validate(flat_invoice(statement.invoice, statement.standing))
+
+
+def _original(actor: Actor, invoice_id: str | None) -> InvoiceRecord | None:
+    """The invoice that a new one was copied from, if it was."""
+    try:
+        return records.get_invoice(actor, invoice_id) if invoice_id else None
+    except NotFound:
+        return None
+
+
+def _check_client(actor: Actor, client_id: str, name: str) -> None:
+    saved = clients.get_client(actor, client_id).party.name
+    if name and not same_name(name, saved):
+        raise InvalidInput("client", f"This is not the name of client_id, which is {saved}. Give one of them.")

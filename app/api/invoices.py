@@ -1,0 +1,108 @@
+"""Routes for invoices."""
+
+from io import BytesIO
+
+from flask import Response, request, send_file
+
+from app.api import drafts
+from app.api.bodies import json_body, validated
+from app.api.replies import earlier_reply, reply, reply_with_page, write_once
+from app.api.routing import api, caller, spend
+from app.api.schemas import Description, InvoiceFields, InvoiceQuery, MarkPaid, MarkSent
+from app.documents.flat import Json, flat_invoice
+from app.domain.errors import InvalidInput
+from app.services import describing, drafting, issuing, listing, payments, printing, records
+from app.services.errors import QuotaReached
+from app.services.records import InvoiceRecord
+from app.throttle import Allowance
+
+
+@api.get("/invoices")
+def list_invoices() -> Response:
+    query = validated(InvoiceQuery, request.args.to_dict())
+    archived = {"true": True, "false": False, "all": None}[query.archived]
+    wanted = listing.InvoiceFilter(query.search, query.status, query.unpaid, query.client_id, archived)
+    return reply_with_page(listing.list_invoices(caller(), wanted, query.after, query.limit), _present)
+
+
+@api.post("/invoices")
+def create_invoice() -> Response:
+    body: Json = {}
+    try:
+        body = json_body()
+    finally:
+        spend(Allowance.GENERATION if "text" in body else Allowance.API)
+    if "text" in body:
+        return _create_from_text(body)
+    given = validated(InvoiceFields, body)
+    return write_once(body, lambda: _present(drafts.create(caller(), given)), 201)
+
+
+@api.get("/invoices/<invoice_id>")
+def read_invoice(invoice_id: str) -> Response:
+    return reply(_present(records.get_invoice(caller(), invoice_id)))
+
+
+@api.post("/invoices/<invoice_id>")
+def update_invoice(invoice_id: str) -> Response:
+    given = validated(InvoiceFields, body := json_body())
+    return write_once(body, lambda: _present(drafts.update(caller(), invoice_id, given)))
+
+
+@api.delete("/invoices/<invoice_id>")
+def delete_invoice(invoice_id: str) -> Response:
+    drafting.delete_draft(caller(), invoice_id)
+    return Response(status=204)
+
+
+@api.post("/invoices/<invoice_id>/mark-sent")
+def mark_sent(invoice_id: str) -> Response:
+    given = validated(MarkSent, body := json_body())
+    return write_once(body, lambda: _present(issuing.issue(caller(), invoice_id, version=given.version)))
+
+
+@api.post("/invoices/<invoice_id>/mark-paid")
+def mark_paid(invoice_id: str) -> Response:
+    given = validated(MarkPaid, body := json_body())
+    return write_once(body, lambda: _present(payments.mark_paid(caller(), invoice_id, given.paid_on)))
+
+
+@api.get("/invoices/<invoice_id>/pdf")
+def invoice_pdf(invoice_id: str) -> Response:
+    pdf = printing.current_pdf(caller(), invoice_id)
+    return send_file(BytesIO(pdf.content), "application/pdf", as_attachment=True, download_name=pdf.filename)
+
+
+def _create_from_text(body: Json) -> Response:
+    if mixed := sorted(body.keys() & InvoiceFields.model_fields.keys()):
+        raise InvalidInput(mixed[0], "Send either text or fields. Say it in the text, or update the draft afterwards.")
+    given = validated(Description, body)
+    if earlier := earlier_reply(body):
+        return earlier
+    try:
+        # This may call a language model, so it stays outside the transaction.
+        reading = describing.read(caller(), given.text, given.answers)
+    except QuotaReached:
+        # This very request, sent twice at once, may have just taken the month's last invoice.
+        if earlier := earlier_reply(body):
+            return earlier
+        raise
+    return write_once(body, lambda: _present(describing.accept(caller(), reading)), 201)
+
+
+def _present(record: InvoiceRecord) -> Json:
+    return {
+        "id": record.id,
+        "number": record.invoice.number,
+        "status": record.status.value,
+        "public_url": record.public_url,
+        "version": record.version,
+        "client_id": record.client_id,
+        **flat_invoice(record.invoice, record.standing),
+        "internal_notes": record.internal_notes,
+        "archived": record.archived,
+        "source_text": record.description,
+        "reader": record.read_by or None,
+        "reader_notice": record.reader_notice,
+        "warnings": [gap.message for gap in issuing.gaps_in(record)],
+    }

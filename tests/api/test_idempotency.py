@@ -1,0 +1,68 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from app.domain.plans import Plan
+from app.services import describing
+from tests.api.calls import FIELDS, TEXT, Caller, answer, problem, refused_field
+from tests.api.test_access import ROUTES, filled
+from tests.support.builders import new_owner
+
+
+@pytest.mark.both_databases
+@pytest.mark.parametrize("body", [FIELDS, {"text": TEXT}], ids=["fields", "text"])
+def test_ten_at_once_make_one_draft(api, body):
+    together = threading.Barrier(10)
+
+    def send(_):
+        together.wait()
+        return api.post("/invoices", body, key="once")
+
+    with ThreadPoolExecutor(10) as pool:
+        responses = list(pool.map(send, range(10)))
+    [draft] = api.invoices()
+    assert [answer(response, 201) for response in responses] == [draft] * 10
+    assert sum("Idempotent-Replayed" in response.headers for response in responses) == 9
+
+
+@pytest.mark.parametrize("route", [route for method, route in ROUTES if method == "POST"])
+def test_every_post_is_replayed(api, route):
+    issued = api.issued()
+    path = filled(route, (issued if route.endswith("paid") else api.draft())["id"], issued["client_id"])
+    first, again = (api.post(path, ROUTES["POST", route][0], key="k") for _ in range(2))
+    assert (again.status_code, again.json, again.location) == (first.status_code, first.json, first.location)
+    assert again.headers["Idempotent-Replayed"] == "true"
+
+
+def test_a_key_belongs_to_one_request_of_one_account(app, api, outsider):
+    draft = answer(api.post("/invoices", FIELDS, key="k"), 201)
+    assert refused_field(api.post("/invoices", FIELDS | {"notes": "Other"}, key="k")) == "Idempotency-Key"
+    answer(api.post(f"/invoices/{draft['id']}/mark-sent", key="j"))
+    assert refused_field(api.post(f"/invoices/{draft['id']}/mark-paid", key="j")) == "Idempotency-Key"
+    assert answer(Caller(app, outsider).post("/invoices", FIELDS, key="k"), 201)["id"] != draft["id"]
+
+
+def test_a_refused_request_leaves_its_key_free(api):
+    problem(api.post("/invoices", {"client": "Acme"}, key="k"), 422)
+    answer(api.post("/invoices", FIELDS, key="k"), 201)
+
+
+@pytest.mark.parametrize("key", ["", "k" * 256])
+def test_an_unusable_key_is_refused(api, key):
+    assert refused_field(api.post("/invoices", FIELDS, key=key)) == "Idempotency-Key"
+
+
+def test_a_repeat_that_is_overtaken_for_the_months_last_invoice_is_replayed(app, runtime, monkeypatch):
+    api = Caller(app, new_owner(runtime, Plan.FREE))
+    for _ in range(4):
+        api.draft()
+
+    def overtaken(*arguments):
+        monkeypatch.undo()
+        with ThreadPoolExecutor(1) as pool:
+            answer(pool.submit(api.post, "/invoices", {"text": TEXT}, key="k").result(), 201)
+        return describing.read(*arguments)
+
+    monkeypatch.setattr(describing, "read", overtaken)
+    assert answer(api.post("/invoices", {"text": TEXT}, key="k"), 201) == api.invoices()[0]
