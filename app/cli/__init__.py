@@ -7,7 +7,7 @@ import click
 
 from app.domain.errors import Refusal
 
-_COMMANDS = ("parse",)
+_COMMANDS = ("serve", "parse", "account", "token", "demo")
 
 
 class Commands(click.Group):

@@ -1,0 +1,65 @@
+"""`invoiceforge serve`: migrate, then serve the pages and the API."""
+
+import errno
+import ipaddress
+import logging
+import signal
+import socket
+import sys
+
+import click
+
+from app.cli.running import running
+from app.settings import DEFAULT_PORT, Settings, load_settings
+
+_THREADS = 8
+
+
+@click.command()
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option("--port", default=DEFAULT_PORT, show_default=True, type=click.IntRange(0, 65535), help="0 picks one.")
+def serve(host: str, port: int) -> None:
+    """Bring the database up to date and serve the site."""
+    from waitress.server import create_server
+
+    from app.server import MAX_REQUEST_BYTES, create_app
+
+    settings = load_settings()
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    with _listen(host, port) as listener:
+        address = served_address(host, listener.getsockname()[1])
+        with running(_with_base_url(settings, address)) as runtime:
+            # waitress stores a whole body before the application sees it. The margin lets the application explain.
+            server = create_server(
+                create_app(runtime), sockets=[listener], threads=_THREADS, max_request_body_size=2 * MAX_REQUEST_BYTES
+            )
+            signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+            click.echo(f"InvoiceForge is running at {address} (Ctrl+C stops it)")
+            server.run()
+
+
+def served_address(host: str, port: int) -> str:
+    """An address that a browser on this machine can open."""
+    try:
+        number = ipaddress.ip_address(host or "0.0.0.0")
+    except ValueError:
+        return f"http://{host}:{port}"
+    if number.version == 6:
+        return f"http://[{'::1' if number.is_unspecified else host}]:{port}"
+    return f"http://{'127.0.0.1' if number.is_unspecified else host}:{port}"
+
+
+def _with_base_url(settings: Settings, address: str) -> Settings:
+    return settings if "base_url" in settings.model_fields_set else settings.model_copy(update={"base_url": address})
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, TypeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise click.ClickException(
+                f"Port {port} is in use. Stop what has it, or choose another: --port."
+            ) from error
+        raise click.ClickException(f"Cannot listen on {host} port {port}: {error}.") from error
