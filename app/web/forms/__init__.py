@@ -1,0 +1,1 @@
+"""Between what is typed in a form and the values of the domain."""

@@ -1,0 +1,32 @@
+"""A double click makes one draft: each form carries a random mark, and the same form twice gets the same answer."""
+
+import hashlib
+import json
+import secrets
+from collections.abc import Callable
+
+from app.services import idempotency
+from app.services.records import InvoiceRecord
+from app.web.forms.form import Form
+from app.web.visitor import actor
+
+
+def new_mark() -> str:
+    return secrets.token_urlsafe(12)
+
+
+def create_once(form: Form, create: Callable[[], InvoiceRecord]) -> str:
+    """The id of the draft."""
+    key = _key(form)
+    return idempotency.run_once(actor(), key, key or "", lambda: idempotency.Outcome(303, create().id)).body
+
+
+def created_before(form: Form) -> str | None:
+    key = _key(form)
+    earlier = idempotency.earlier_outcome(actor(), key, key) if key else None
+    return earlier.body if earlier else None
+
+
+def _key(form: Form) -> str | None:
+    # The content is part of the key, so that going back and typing something else makes another draft.
+    return hashlib.sha256(json.dumps(form.values, sort_keys=True).encode()).hexdigest() if form["once"] else None

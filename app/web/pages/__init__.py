@@ -1,0 +1,1 @@
+"""Each module parses a request, calls a use case and presents the result."""

@@ -1,0 +1,129 @@
+"""The buttons on an invoice's page. A refusal comes back on that page, with what was typed."""
+
+from flask import flash, request
+from flask.typing import ResponseReturnValue
+
+from app.domain.errors import InvalidInput, Refusal
+from app.services import completing, drafting, filing, issuing, payments
+from app.services.errors import Conflict, EditedElsewhere, QuotaReached
+from app.services.records import InvoiceRecord, get_invoice
+from app.web.forms.form import Form
+from app.web.once import create_once
+from app.web.pages.invoice import download_on_arrival, invoice_page
+from app.web.responses import see, see_invoice
+from app.web.visitor import actor, private_pages
+
+pages = private_pages("actions", "/invoices/<invoice_id>")
+
+_SELLER_FIELDS = ("name", "address", "city", "postcode", "country", "payment_instructions")
+
+
+@pages.before_request
+def _check_it_is_ours() -> None:
+    """Before any field is read, so that another account's invoice is a 404 whatever the form holds."""
+    get_invoice(actor(), _invoice_id())
+
+
+@pages.post("/details")
+def save_details(invoice_id: str) -> ResponseReturnValue:
+    _complete(invoice_id, Form.posted())
+    return _done(invoice_id, "Details saved.")
+
+
+@pages.post("/issue")
+def issue(invoice_id: str) -> ResponseReturnValue:
+    """Details typed beside the invoice are saved first, or they would be missing from it for good."""
+    form = Form.posted()
+    seen = get_invoice(actor(), invoice_id).invoice.totals
+    record = _complete(invoice_id, form)
+    if record.invoice.totals != seen:
+        raise Conflict("Your country rounds differently, which changed a figure. Check it, then issue the invoice.")
+    record = issuing.issue(actor(), invoice_id, version=record.version)
+    if form["then"] == "download":
+        download_on_arrival(invoice_id)
+    return _done(invoice_id, f"Issued as {record.invoice.number}.")
+
+
+@pages.post("/mark-paid")
+def mark_paid(invoice_id: str) -> ResponseReturnValue:
+    payments.mark_paid(actor(), invoice_id, Form.posted().day("paid_on"))
+    return _done(invoice_id, "Marked as paid.")
+
+
+@pages.post("/payments/<payment_id>/reverse")
+def reverse_payment(invoice_id: str, payment_id: str) -> ResponseReturnValue:
+    payments.reverse_payment(actor(), invoice_id, payment_id)
+    return _done(invoice_id, "Payment reversed.")
+
+
+@pages.post("/duplicate")
+def duplicate(invoice_id: str) -> ResponseReturnValue:
+    copy_id = create_once(Form.posted(), lambda: drafting.duplicate(actor(), invoice_id))
+    return _done(copy_id, "This is the copy, as a new draft.")
+
+
+@pages.post("/archive")
+def archive(invoice_id: str) -> ResponseReturnValue:
+    filing.set_archived(actor(), invoice_id, archived=True)
+    return _done(invoice_id, "Archived. Anything owed on it still counts.")
+
+
+@pages.post("/restore")
+def restore(invoice_id: str) -> ResponseReturnValue:
+    filing.set_archived(actor(), invoice_id, archived=False)
+    return _done(invoice_id, "Restored to your invoices.")
+
+
+@pages.post("/delete")
+def delete(invoice_id: str) -> ResponseReturnValue:
+    drafting.delete_draft(actor(), invoice_id)
+    flash("Draft deleted.", "success")
+    return see("overview.invoices")
+
+
+@pages.post("/replace-link")
+def replace_link(invoice_id: str) -> ResponseReturnValue:
+    issuing.replace_link(actor(), invoice_id)
+    return _done(invoice_id, "The link is replaced. The old one no longer works.")
+
+
+@pages.post("/notes")
+def save_notes(invoice_id: str) -> ResponseReturnValue:
+    filing.set_internal_notes(actor(), invoice_id, Form.posted()["internal_notes"])
+    return _done(invoice_id, "Notes saved.")
+
+
+@pages.post("/client-match")
+def settle_client_match(invoice_id: str) -> ResponseReturnValue:
+    correct = Form.posted()["correct"] == "yes"
+    drafting.settle_client_match(actor(), invoice_id, correct=correct)
+    return _done(invoice_id, "Client confirmed." if correct else "Changed to a new client.")
+
+
+@pages.errorhandler(InvalidInput)
+@pages.errorhandler(Conflict)
+@pages.errorhandler(QuotaReached)
+def _refused(refusal: Refusal) -> ResponseReturnValue:
+    form = Form.posted()
+    if isinstance(refusal, QuotaReached):
+        return invoice_page(_invoice_id(), form, quota_reached=refusal.quota), 402
+    if isinstance(refusal, InvalidInput):
+        form.errors[refusal.field] = str(refusal)
+        return invoice_page(_invoice_id(), form), 422
+    advice = " Here it is as it stands now. Check it, then try again." if isinstance(refusal, EditedElsewhere) else ""
+    return invoice_page(_invoice_id(), form, problem=f"{refusal}{advice}"), 409
+
+
+def _invoice_id() -> str:
+    return str((request.view_args or {})["invoice_id"])
+
+
+def _complete(invoice_id: str, form: Form) -> InvoiceRecord:
+    seller = {name: form[name].strip() for name in _SELLER_FIELDS if form[name].strip()}
+    version = form.whole_number("version")
+    return completing.complete(actor(), invoice_id, version=version, seller=seller, client_name=form["client.name"])
+
+
+def _done(invoice_id: str, message: str) -> ResponseReturnValue:
+    flash(message, "success")
+    return see_invoice(invoice_id)

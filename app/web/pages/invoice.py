@@ -1,0 +1,62 @@
+"""One invoice's page and its PDFs. Nothing here changes it."""
+
+from dataclasses import asdict
+from typing import Any
+
+from flask import Response, make_response, render_template, request, session, url_for
+
+from app.current import runtime
+from app.domain.status import Status
+from app.services import issuing, payments, printing
+from app.services.records import get_invoice
+from app.web.forms.form import Form
+from app.web.responses import send_pdf
+from app.web.visitor import actor, private_pages, profile
+
+pages = private_pages("invoice", "/invoices/<invoice_id>")
+
+_DOWNLOAD = "download"
+
+
+@pages.get("")
+def show(invoice_id: str) -> Response:
+    response = make_response(invoice_page(invoice_id, Form()))
+    if session.get(_DOWNLOAD) == invoice_id:
+        del session[_DOWNLOAD]
+        response.headers["Refresh"] = f"0; url={url_for('invoice.pdf', invoice_id=invoice_id)}"
+    return response
+
+
+@pages.get("/pdf")
+def pdf(invoice_id: str) -> Response:
+    return send_pdf(printing.current_pdf(actor(), invoice_id), download="inline" not in request.args)
+
+
+@pages.get("/pdf-as-issued")
+def pdf_as_issued(invoice_id: str) -> Response:
+    return send_pdf(printing.pdf_as_issued(actor(), invoice_id))
+
+
+def download_on_arrival(invoice_id: str) -> None:
+    """The page loads first and then fetches the PDF, so it shows the new state, with or without JavaScript."""
+    session[_DOWNLOAD] = invoice_id
+
+
+def invoice_page(invoice_id: str, typed: Form, **extras: Any) -> str:
+    record = get_invoice(actor(), invoice_id)
+    is_draft = record.status is Status.DRAFT
+    stored = asdict(record.invoice.seller) | {
+        "payment_instructions": profile().business.payment_instructions,
+        "internal_notes": record.internal_notes,
+        "paid_on": profile().today.isoformat(),
+    }
+    return render_template(
+        "invoices/show.html",
+        record=record,
+        is_draft=is_draft,
+        form=Form(stored | typed.values, typed.errors),
+        gaps={gap.field: gap.message for gap in issuing.gaps_in(record)} if is_draft else {},
+        payments=payments.list_payments(actor(), invoice_id),
+        link_is_public=runtime().settings.is_public,
+        **extras,
+    )

@@ -1,0 +1,89 @@
+"""Who is signed in. The session holds a login's secret, which the server can end."""
+
+from dataclasses import dataclass
+
+from flask import Blueprint, Flask, g, redirect, request, session, url_for
+from flask.typing import ResponseReturnValue
+from flask_login import LoginManager, current_user, login_user, logout_user
+
+from app.current import runtime
+from app.services import access, business
+from app.services.context import Actor
+
+
+class SignedOut(Exception):
+    """A form arrived after its login had ended."""
+
+
+@dataclass(frozen=True)
+class Login:
+    """A user, as Flask-Login wants one."""
+
+    actor: Actor
+    secret: str
+    is_active = is_authenticated = True
+    is_anonymous = False
+
+    def get_id(self) -> str:
+        return self.secret
+
+
+def attach(app: Flask) -> None:
+    logins = LoginManager(app, add_context_processor=False)
+    logins.session_protection = None
+    logins.user_loader(_resume)
+
+
+def private_pages(name: str, prefix: str = "") -> Blueprint:
+    """A blueprint under /dashboard whose every route needs a login."""
+    pages = Blueprint(name, __name__, url_prefix=f"/dashboard{prefix}")
+    pages.before_request(_require_login)
+    return pages
+
+
+def signed_in() -> Actor | None:
+    return actor() if current_user.is_authenticated else None
+
+
+def actor() -> Actor:
+    acting: Actor = current_user.actor
+    return acting
+
+
+def user_key() -> str:
+    """Whose allowance a request draws on."""
+    return str(actor().user_id)
+
+
+def profile() -> business.Profile:
+    if "profile" not in g:
+        g.profile = business.get_profile(actor())
+    cached: business.Profile = g.profile
+    return cached
+
+
+def sign_in(user: Actor) -> None:
+    if signed_in():
+        sign_out()
+    login_user(Login(user, access.start_login(user)))
+    session.permanent = True
+
+
+def sign_out() -> None:
+    if signed_in():
+        access.end_login(runtime(), current_user.secret)
+    logout_user()
+    session.clear()
+
+
+def _resume(secret: str) -> Login | None:
+    holder = access.holder_of(runtime(), access.Credential.LOGIN, secret)
+    return Login(holder, secret) if holder else None
+
+
+def _require_login() -> ResponseReturnValue | None:
+    if signed_in():
+        return None
+    if request.method == "POST":
+        raise SignedOut
+    return redirect(url_for("access.login", next=request.full_path.rstrip("?")))

@@ -1,0 +1,6 @@
+import { followPointer, paint } from "./highlight.js";
+
+const sentence = document.getElementById("sentence");
+const text = sentence.textContent;
+
+followPointer((source) => paint(sentence, text, { source }));
