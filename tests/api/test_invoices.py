@@ -1,9 +1,8 @@
-from dataclasses import replace
-
 import pytest
 
 from app.domain.plans import Plan
-from app.server import create_app
+from app.reading.readers import read_description
+from app.services import describing
 from tests.api.calls import FIELDS, TEXT, Caller, answer, part, problem, refused_field
 from tests.support.builders import new_owner
 from tests.support.pdf import pdf_text
@@ -48,15 +47,14 @@ def test_text_is_refused_with_fields_or_past_its_length(api, body, field):
     assert refused_field(api.post("/invoices", body)) == field
 
 
-def test_the_model_is_called_outside_any_transaction_and_not_for_a_repeat(runtime, owner):
-    class Witness:
-        def complete(self, *_, **__):
-            with runtime.database.read() as one, runtime.database.read() as other:
-                joined.append(one is other)
-            raise TimeoutError
+def test_text_is_read_outside_any_transaction_and_not_again_for_a_repeat(api, runtime, monkeypatch):
+    def witnessed(*arguments):
+        with runtime.database.read() as one, runtime.database.read() as other:
+            joined.append(one is other)
+        return read_description(*arguments)
 
     joined = []
-    api = Caller(create_app(replace(runtime, model=Witness())), owner)
+    monkeypatch.setattr(describing, "read_description", witnessed)
     first = answer(api.post("/invoices", {"text": TEXT}, key="k"), 201)
     assert answer(api.post("/invoices", {"text": TEXT}, key="k"), 201) == first
     assert joined == [False]
