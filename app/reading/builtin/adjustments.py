@@ -72,6 +72,8 @@ def read_discounts(passage: Passage) -> None:
             _take_discount(passage, figure)
     for cue in passage.cues("deduct"):
         figure = next((piece for piece in list(cue[-1].rightward())[:4] if piece.is_figure), None)
+        if figure and figure.kind is Kind.NUMBER and passage.open(Kind.MONEY) and not figure.sentence.open(Kind.MONEY):
+            continue
         if figure and figure.role is None and _is_sum_or_percent(figure) and not figure.near(0, 3).has("pause"):
             bind(cue, figure, Role.ADJUSTMENT)
             _take_discount(passage, figure)

@@ -1,41 +1,57 @@
 """Sums and hours that are talked about and not billed. Each needs evidence, as a rule for noise can swallow a price."""
 
 from app.reading.builtin.passage import Passage, Piece, Role, Stretch
-from app.reading.lexing.terms import Kind
+from app.reading.lexing.terms import Form, Kind
 
 _REACH = 45
 
 
 def set_aside_superseded(passage: Passage) -> None:
     """ "I quoted $9k, but it came to $7.5k": an earlier figure goes only where a later one takes its place."""
-    for old in passage.open(Kind.MONEY, Kind.DURATION, Kind.NUMBER):
-        if (
-            not old.near(7, 2).has("earlier")
-            or old.near(3, 2).says("as")
-            or (old.kind is Kind.NUMBER and old.after.is_content and not old.after.has("earlier"))
-        ):
-            continue
-        later = passage.open(old.kind, Kind.NUMBER, Kind.MONEY if old.kind is Kind.NUMBER else old.kind)
-        for new in later.where(lambda piece: 0 < piece.index - old.index < _REACH and _alike(old, piece)):  # noqa: B023
-            if Stretch([*passage.between(old, new), *new.near(0, 4)]).has("settled") and not new.lead(4).has(
-                "adding_on"
-            ):
-                old.role = Role.NOISE
-                _inherit(new, old)
-                break
+    for old in passage.open(Kind.MONEY, Kind.DURATION, Kind.NUMBER).where(_is_earlier):
+        if new := _successor(passage, old):
+            old.role = Role.NOISE
+            _inherit(new, old)
+        elif old.kind is Kind.MONEY and old.near(0, 9)[-1].after.word == "but" and _has_other_prices(passage, old):
+            old.role = Role.NOISE
+
+
+def _is_earlier(figure: Piece) -> bool:
+    counts = figure.kind is Kind.NUMBER and figure.after.is_content and not figure.after.has("earlier")
+    cue = next(
+        (piece for piece in reversed(figure.near(7, 2)) if piece.has("earlier", "settled") and piece.word != "but"),
+        None,
+    )
+    return bool(cue and cue.has("earlier")) and not figure.near(3, 2).says("as") and not counts
+
+
+def _successor(passage: Passage, old: Piece) -> Piece | None:
+    kinds = (old.kind, Kind.NUMBER, Kind.MONEY if old.kind is Kind.NUMBER else old.kind)
+    for new in Stretch(passage.pieces[old.index + 1 : old.index + _REACH]).open(*kinds):
+        settled = Stretch([*passage.between(old, new), *new.near(0, 4)]).has("settled")
+        if settled and not _is_earlier(new) and _alike(old, new) and not new.lead(4).has("adding_on"):
+            return new
+    return None
+
+
+def _has_other_prices(passage: Passage, old: Piece) -> bool:
+    """Priced elsewhere, and not as an addition to the quote."""
+    others = passage.open(Kind.MONEY).where(lambda piece: piece.sentence is not old.sentence)
+    return bool(others) and not others[0].near(6, 3).has("adding_on") and not Stretch(old.rightward()).open(Kind.MONEY)
 
 
 def _alike(old: Piece, new: Piece) -> bool:
-    if (new.kind is Kind.NUMBER and new.after.is_content) or (
-        new.near(5, 0).has("earlier") and not new.near(5, 0).has("settled")
-    ):
+    if new.kind is Kind.NUMBER and new.after.is_content:
+        return False
+    if old.kind is Kind.NUMBER and new.kind is Kind.MONEY and not _is_bare_sum(old):
         return False
     similar = old.value / 3 <= new.value <= (old.upto or old.value) * 3
-    return (
-        similar
-        and (old.per == new.per or not new.per or not old.per)
-        and (old.unit == new.unit or new.kind is Kind.NUMBER)
-    )
+    same_basis = old.per == new.per or not new.per or not old.per
+    return similar and same_basis and (old.unit == new.unit or new.kind is Kind.NUMBER)
+
+
+def _is_bare_sum(number: Piece) -> bool:
+    return Form.SCALED in number.forms or number.value >= 40
 
 
 def _inherit(new: Piece, old: Piece) -> None:
@@ -68,17 +84,19 @@ def _is_not_billed(figure: Piece) -> bool:
 
 
 def _is_someone_elses(figure: Piece) -> bool:
+    if figure.listed:
+        return False
     lead = figure.near(8, 0)
-    cue = next((piece for piece in reversed(lead) if piece.has("aside")), None)
+    cue = next((piece for piece in reversed(lead) if piece.has("aside", "third_party")), None)
     if cue is None:
-        return figure.near(0, 2).has("aside") and not lead.has("billing") and not figure.listed
+        return figure.near(0, 2).has("aside") and not lead.has("billing")
     since = lead.where(lambda piece: piece.index > cue.index)
-    return (
-        not (since.has("billing") and since.says("i", "im", "my", "ill", "please"))
-        and not since.has("rate_link")
-        and not figure.listed
-        and not lead.says("as")
-    )
+    if cue.has("third_party") and (
+        figure.sentence.has("billing", "deposit", "paid_me", "discount", "due") or figure.per
+    ):
+        return False
+    mine = since.has("billing") and since.says("i", "im", "my", "ill", "please")
+    return not mine and not since.has("rate_link") and not lead.says("as")
 
 
 def set_aside_statistics(passage: Passage) -> None:

@@ -46,9 +46,9 @@ def _claim(name: Stretch) -> None:
 
 
 def _as_words(passage: Passage, name: Stretch) -> Words:
-    words = passage.words(name)
-    owns_next = name[-1].after.is_content or name[-1].before.has("given", "title") or name[0].before.word == "at"
-    if words.text.endswith(("'s", "’s")) and owns_next:
+    words, last = passage.words(name), name[-1]
+    owns_something = last.after.is_content or last.before.has("given", "title") or name[0].before.word == "at"
+    if words.text.endswith(("'s", "’s")) and owns_something:
         return Words(words.text[:-2], words.span)
     return words
 
@@ -67,13 +67,23 @@ def _looks(name: Stretch) -> float:
     first, last = name[0], name[-1]
     capitalised = first.text[0].isupper() and (len(name) > 1 or first.sentence[0] is not first)
     ordinary = all(piece.has("work", "chatter", "no_client") or not piece.is_content for piece in name)
+    if (
+        first.word in ("clients", "customers")
+        or first.before.word in ("my", "our", "his", "her", "their")
+        and not capitalised
+    ):
+        return -5
+    if len(name) == 1 and first.after.has("work") and (first.row[0].role is Role.FORMAT or first.after.is_figure):
+        return -5
     score = 1.0 * capitalised + 0.5 * (len(name) > 1)
     if last.has("business") and len(name) > 1 and not ordinary:
         score += 2
-    elif first.has("title") or (first.has("given") and len(name) > 1):
+    elif first.has("title", "given") and len(name) > 1 or len(name) == 2 and last.text.endswith("'s"):
         score += 1.5
     elif first.has("given"):
         score += 0.5
+    elif first.has("business") and len(name) > 1:
+        score += 1
     elif ordinary:
         score -= 3 if capitalised and len(name) > 1 else 7
     elif not capitalised and not _is_lower_case(first):
@@ -138,6 +148,8 @@ def _cue_as_employer(passage: Passage, link: Piece) -> float:
 def _cue_by_preposition(first: Piece, before: Piece) -> float:
     if before.sentence is not first.sentence:
         return 0
+    if before.has("serving") and _looks_like_person(first):
+        return 2
     return {"for": 3, "to": 1.5, "at": 1, "with": 1, "from": 0.5, "helped": 2, "@": 1, "-": 1, ",": 0.5, ":": 0.5}.get(
         before.word, 0
     )
@@ -154,8 +166,8 @@ def _cue_by_position(passage: Passage, name: Stretch) -> float:
     if opens and first.row[0].role is not Role.FORMAT:
         set_off = last.after.kind is Kind.BREAK or last.after.word in (":", "-", ",", "/", "\t")
         return 2.5 if set_off or last.after.is_figure else 1
-    ends = last.after.kind is Kind.BREAK or last.after.word == "," or last.after.role is Role.TERMS
-    return 1.5 if ends and (first.before.is_figure or first.before.word in (",", "-")) else 0
+    ends = last.after.kind is Kind.BREAK or last.after.word in (",", ".", "/") or last.after.role is Role.TERMS
+    return 1.5 if ends and (first.before.is_figure or first.before.word in (",", "-", ".", "/")) else 0
 
 
 def _cue_in_mail_part(passage: Passage, name: Stretch) -> float:
@@ -211,3 +223,7 @@ def read_email(passage: Passage) -> None:
     ):
         passage.reading.email = passage.words(addresses)
     passage.open(Kind.EMAIL).claim(Role.NOISE)
+
+
+def _looks_like_person(first: Piece) -> bool:
+    return first.has("given", "title") or first.text.istitle()

@@ -23,7 +23,7 @@ def read_late_terms(passage: Passage) -> None:
         )
         if owed_now and figures.open(Kind.MONEY):
             continue
-        stretch.claim(Role.NOISE)
+        stretch.where(lambda piece: not piece.tail(1).says("terms")).claim(Role.NOISE)
         passage.reading.notes.append(passage.words(_trimmed(stretch)))
 
 
@@ -142,15 +142,9 @@ def _score_period(piece: Piece) -> int:
     ends_text = not piece.tail().where(lambda each: each.is_content) and not Stretch(piece.rightward()).open(Kind.MONEY)
     if lead.says("within") and not piece.clause.says("done", "finished", "delivered"):
         return 2
-    return (
-        1
-        if ends_text
-        and piece.unit is Unit.DAYS
-        and piece.value in (7, 10, 14, 15, 21, 28, 30, 45, 60)
-        and piece.before.word in (",", "in", "#")
-        and not piece.listed
-        else 0
-    )
+    usual = piece.unit is Unit.DAYS and piece.value in (7, 10, 14, 15, 21, 28, 30, 45, 60, 90)
+    set_off = piece.before.word in (",", "in", "#", "usual", "\n", ".", "/")
+    return int(ends_text and usual and set_off)
 
 
 def read_service_date(passage: Passage) -> None:

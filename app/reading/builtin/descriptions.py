@@ -1,5 +1,6 @@
 """Finds the words that say what each line is for."""
 
+from app.reading.builtin.mentions import stems
 from app.reading.builtin.lines import pieces_of
 from app.reading.builtin.passage import Passage, Piece, Role, Stretch, Zone
 from app.reading.builtin.prices import nouns_after
@@ -15,14 +16,15 @@ def read_descriptions(passage: Passage) -> None:
         _name_unit(line)
     lines = [line for line in lines if not _describe_by_row(passage, line, lines)]
     phrases = _phrases(passage)
-    offers = [
-        (_fit(passage, line, phrase, alone=len(lines) == 1), line, phrase) for line in lines for phrase in phrases
-    ]
+    alone = len(passage.reading.lines) == 1
+    chosen: dict[LineReading, Stretch] = {}
+    offers = [(_fit(passage, line, phrase, alone=alone), line, phrase) for line in lines for phrase in phrases]
     for fit, line, phrase in sorted(offers, key=lambda offer: -offer[0]):
-        if fit > 0 and not line.description.text and not phrase.holds(Role.DESCRIPTION):
+        if fit > 0 and line not in chosen and not phrase.holds(Role.DESCRIPTION):
+            chosen[line] = phrase
             _describe(passage, line, phrase)
-    for line in lines:
-        _add_subject(passage, line, phrases, alone=len(lines) == 1)
+    for line, phrase in chosen.items():
+        _add_subject(passage, line, phrase, phrases, alone=alone)
 
 
 def _name_unit(line: LineReading) -> None:
@@ -44,31 +46,38 @@ def _describe(passage: Passage, line: LineReading, phrase: Stretch) -> None:
 
 def _is_usable(piece: Piece) -> bool:
     """A piece that may stand in a description."""
-    if piece.kind in (Kind.NUMBER, Kind.DURATION, Kind.CODE):
+    if piece.role is Role.QUANTITY:
         return (
-            piece.role in (None, Role.NOISE)
-            and not piece.before.has("po")
-            and piece.zone is Zone.BODY
-            and not piece.has("dismissed")
+            Form.ATTRIBUTIVE in piece.forms
+            and piece.before.word in ("a", "an", "the")
+            and piece.before.before.word == "of"
         )
+    if piece.kind in (Kind.NUMBER, Kind.DURATION, Kind.CODE):
+        return piece.role in (None, Role.NOISE) and not piece.before.has("po", "label") and piece.zone is Zone.BODY
     return piece.role is None and piece.kind in (Kind.WORD, Kind.MARK, Kind.DATE)
 
 
 def _is_solid(piece: Piece) -> bool:
     """A piece that may start or end one."""
     if piece.kind in (Kind.NUMBER, Kind.DURATION):
-        return (
-            piece.role is None
-            and Form.IMPLIED not in piece.forms
-            and (
-                piece.after.is_content
-                or piece.after.word in ("-", "of", "x")
-                or (piece.before.is_content and piece.kind is Kind.NUMBER)
-            )
+        in_phrase = (
+            piece.after.is_content
+            or piece.after.word in ("-", "of", "x")
+            or (piece.before.is_content and piece.kind is Kind.NUMBER)
         )
-    return piece.is_content and (
-        not piece.has("chatter", "correcting", "lump", "total", "rate")
-        or (piece.has("work") and not piece.has("chatter"))
+        return piece.role is None and Form.IMPLIED not in piece.forms and in_phrase
+    if piece.kind is not Kind.WORD:
+        return piece.is_content
+    # "fine cut", "About page", "final walkthrough"
+    modifies = (
+        piece.after.has("work")
+        and piece.after.role is None
+        and (piece.has("adjective") or piece.text.istitle() and piece.sentence[0] is not piece)
+    )
+    return (
+        modifies
+        or (piece.is_content and not piece.has("chatter", "correcting", "lump", "total", "rate"))
+        or (piece.has("work") and not piece.has("chatter", "function"))
     )
 
 
@@ -132,10 +141,11 @@ def _stays_in_phrase(piece: Piece) -> bool:
             piece.glued and piece.after.glued
         )
     if piece.kind is Kind.DATE:
-        return False
+        return piece.before.word == "the" and piece.after.is_content
     if piece.word in ("and", "with"):
         return not _opens_item(piece)
-    return not piece.has("function") or piece.has("inside")
+    compound = piece.word == "over" and piece.before.word == "voice" or piece.before.word == "-" and piece.glued
+    return not piece.has("function") or piece.has("inside") or compound or _is_solid(piece)
 
 
 def _opens_item(joint: Piece) -> bool:
@@ -159,19 +169,26 @@ def _phrases(passage: Passage) -> list[Stretch]:
 
 def _fit(passage: Passage, line: LineReading, phrase: Stretch, *, alone: bool) -> float:
     """How likely it is that this phrase says what this line is for."""
-    named = 2.0 * phrase.has("work") - 1.5 * all(
-        piece.text.istitle() and not piece.has("work") for piece in phrase if piece.is_content
-    )
     nearness = max(_nearness(passage, line, figure, phrase) for figure in pieces_of(line))
     if nearness <= 0 and not (alone or phrase.has("work")):
         return 0
-    cued = phrase[0].lead(2).says("for", "did", "doing", "the", "finished") or phrase[-1].after.word == "for"
+    words = phrase.where(lambda piece: piece.is_content)
+    named = 2.0 * phrase.has("work") + 0.5 * (len(words.where(lambda piece: piece.has("work"))) > 1)
+    named -= 1.5 * all(piece.text.istitle() and not piece.has("work") for piece in words)
+    named -= 2.0 * (
+        len(words) == 1
+        and words[0].word.endswith("ed")
+        or phrase[0].lead(3).says("one")
+        or phrase[0].kind is Kind.CODE
+        and not words[1:2]
+    )
+    cued = phrase[0].lead(2).says("for", "did", "doing", "finished", "covering") or phrase[-1].after.word == "for"
     return (
         max(nearness, 0)
         + named
-        + 0.5 * cued
+        + cued
         + 0.5
-        - phrase[0].index / 1000
+        - phrase[0].index / 200
         - 2 * (phrase[0].zone is Zone.HEADER) * (nearness > 0)
     )
 
@@ -202,39 +219,39 @@ def _nearness(passage: Passage, line: LineReading, figure: Piece, phrase: Stretc
     )
     if follows and not joints:
         linked = bool(words) and words[0].word in ("of", "for", "on", "in") and len(words) == 1
-        score += (
-            2
-            if linked
-            else 1
-            if (not words and figure.role is Role.QUANTITY and phrase[-1].after in own)
-            or phrase[-1].after.has("rate_link")
-            else -0.5
-        )
+        enclosed = not words and figure.role is Role.QUANTITY
+        score += 2 if linked else 1 if enclosed else -0.5
         score += 2.5 * (
             (not words and figure.before.word in ("a", "an", "the")) or (figure.kind is Kind.NUMBER and not words)
         )
+    elif not follows and figure.role is Role.QUANTITY and phrase[0].before.role is Role.QUANTITY:
+        score -= 2
     return max(score, 0.2)
 
 
-def _add_subject(passage: Passage, line: LineReading, phrases: list[Stretch], *, alone: bool) -> None:
-    """ "Sessions" or "Flat fee" says little; the work is then named elsewhere in the text."""
-    base = pieces_of(line)[0]
-    chosen = next((phrase for phrase in phrases if phrase.span == line.description.span), Stretch())
-    if chosen and not all(piece.has("generic") or not piece.is_content for piece in chosen):
+def _add_subject(passage: Passage, line: LineReading, chosen: Stretch, phrases: list[Stretch], *, alone: bool) -> None:
+    """ "Sessions", "zones" or "the shoot" says little; the work is then named elsewhere in the text."""
+    base, words = pieces_of(line)[0], chosen.where(lambda piece: piece.is_content)
+    counted = base.kind is Kind.NUMBER and chosen[0] in nouns_after(base)
+    spare = [phrase for phrase in phrases if not phrase.holds(Role.DESCRIPTION) and not _is_generic(phrase)]
+    fuller = [phrase for phrase in spare if len(words) == 1 and len(phrase) <= 4 and phrase[-1].word == words[0].word]
+    if fuller:
+        _describe(passage, line, fuller[0])
         return
-    spare = [
-        phrase
-        for phrase in phrases
-        if not phrase.holds(Role.DESCRIPTION)
-        and phrase.has("work")
-        and not all(piece.has("generic") or not piece.is_content for piece in phrase)
-    ]
-    spare = [
-        phrase
-        for phrase in spare
-        if alone or (phrase[0].sentence is base.sentence and _nearness(passage, line, base, phrase) > 1)
-    ]
-    if spare and chosen:
-        subject = max(spare, key=lambda phrase: _fit(passage, line, phrase, alone=alone))
-        subject.claim(Role.DESCRIPTION)
-        line.description = Words(f"{passage.words(subject).text}, {line.description.text}", subject.span)
+    if not (counted or _is_generic(chosen)):
+        return
+    close = [phrase for phrase in spare if phrase[0].index < base.index and _nearness(passage, line, base, phrase) > 3]
+    named = [phrase for phrase in spare if phrase.has("work") and alone and len(words) == 1]
+    subject = max(close or named, key=lambda phrase: _fit(passage, line, phrase, alone=alone), default=None)
+    if subject is None or not (subject.has("work") or subject[-1].after is base):
+        return
+    subject.claim(Role.DESCRIPTION)
+    said = passage.words(subject).text
+    if stems(words) - stems(subject):
+        reads_on = _is_generic(chosen) or (len(subject) == 1 and subject[-1].after is base)
+        said = f"{said} {line.description.text}" if reads_on else f"{said} ({line.description.text})"
+    line.description = Words(said, subject.span)
+
+
+def _is_generic(phrase: Stretch) -> bool:
+    return all(piece.has("generic", "chatter") or not piece.is_content for piece in phrase)

@@ -57,7 +57,7 @@ def _rows(pieces: Stretch) -> list[Stretch]:
 def _mark_bullet(row: Stretch, *, alone: bool) -> None:
     first = row[0]
     quoted = first.word == ">"
-    while first.word in (">", "\t") and first.after.row is row:
+    while first.word == ">" and first.after.row is row:
         first.role, first = Role.FORMAT, first.after
     numbered = first.is_whole and first.value < 100 and first.after.word in (".", ")") and first.after.glued
     lettered = first.kind is Kind.WORD and len(first.word) == 1 and first.after.word == ")"
@@ -69,7 +69,11 @@ def _mark_bullet(row: Stretch, *, alone: bool) -> None:
     is_short = len(row) <= _SHORT_ROW and row[-1].word not in (".", "?", "!")
     for piece in row:
         piece.quoted = quoted
-        piece.listed = not alone and (numbered or lettered or bulleted or is_short or row.says("\t"))
+        piece.listed = (
+            not alone
+            and not (quoted and row[-1].word == ".")
+            and (numbered or lettered or bulleted or is_short or row.says("\t"))
+        )
 
 
 def _sentences(row: Stretch) -> list[Stretch]:

@@ -91,6 +91,9 @@ def find_unpriced_items(passage: Passage) -> None:
     for cue in passage.cues("unpriced"):
         if _leaves_price_open(passage, cue):
             _add_unpriced(passage, _item_near(cue[0]) or cue)
+    for cue in (*passage.cues("to_charge"), *passage.cues("also_did")):
+        if _adds_unpriced_work(passage, cue):
+            _add_unpriced(passage, _item_near(cue[0]) or cue)
     for cue in passage.cues("adding_on"):
         item = cue[-1].near(0, 6).open(Kind.WORD)
         priced = cue[0].clause.holds(
@@ -216,3 +219,14 @@ def _lacks_figure(passage: Passage, cue: Stretch) -> bool:
     ):
         return False
     return not (passage.reading.discounts if cue.says("discount") else passage.reading.deposits)
+
+
+def _adds_unpriced_work(passage: Passage, cue: Stretch) -> bool:
+    """ "I also snaked the drain, so put that on", after the last price."""
+    later = Stretch(passage.pieces[cue[-1].index :])
+    sentence = cue[0].sentence
+    if later.holds(*_BILLED) or cue[0].zone is not Zone.BODY or sentence.has("not_billed", "free", "inclusive"):
+        return False
+    if cue.has("also_did"):
+        return not later.has("not_billed", "inclusive") and Stretch(cue[-1].rightward()).open(Kind.WORD).has("work")
+    return not sentence.holds(*_BILLED, Role.TAX, Role.ADJUSTMENT, Role.TERMS) and sentence.open(Kind.WORD).has("work")

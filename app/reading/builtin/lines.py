@@ -45,23 +45,25 @@ def _add(passage: Passage, price: Piece, bases: Stretch) -> None:
 
 def _fits(price: Piece, quantity: Piece) -> bool:
     if quantity.kind is Kind.DURATION:
-        if quantities.is_break(quantity) or (quantity.upto is None and _is_sum_of_time(quantity)):
+        if quantities.is_break(quantity):
             return False
         if price.per in TIME_UNITS:
             return quantity.unit == price.per.replace("minutes", "hours")
         return price.per in ("", EACH) or (price.per == "night" and quantity.unit is Unit.DAYS)
-    if (is_year(quantity) and not counts_something(quantity)) or (
-        quantity.before.has("weak_label") and not counts_something(quantity) and not quantity.after.has("rate_link")
-    ):
+    if _is_a_name(quantity):
         return False
     if price.per in TIME_UNITS:
-        return not counts_something(quantity) and quantity.after.has("rate_link") and quantity.after.after is price
+        return (
+            quantity.after.has("rate_link") and quantity.after.after is price and not quantity.before.has("weak_label")
+        )
     return Form.ATTRIBUTIVE not in quantity.forms or _names(price, quantity)
 
 
-def _is_sum_of_time(duration: Piece) -> bool:
-    """ "Total 24h" under a timesheet checks the rows; alone, it is the quantity."""
-    return duration.has("sum_of_time")
+def _is_a_name(number: Piece) -> bool:
+    """2024, or the 4 of "episode 4"."""
+    if counts_something(number):
+        return False
+    return is_year(number) or (number.before.has("weak_label") and not number.after.has("rate_link"))
 
 
 def mark_sums_of_time(passage: Passage) -> None:
@@ -81,7 +83,13 @@ def mark_sums_of_time(passage: Passage) -> None:
 
 
 def _names(price: Piece, count: Piece) -> bool:
-    return price.per in {thing(noun.word) for noun in nouns_after(count)}
+    """Whether the price is per the thing counted: "3 truckloads at $275 a load"."""
+    things = [thing(noun.word) for noun in nouns_after(count)]
+    if count.per and not things:
+        return price.per in {thing(piece.word) for piece in count.lead(2)}
+    return bool(price.per) and any(
+        each == price.per or (len(price.per) > 3 and each.endswith(price.per)) for each in things
+    )
 
 
 def _segment(price: Piece, *, before: bool) -> Stretch:

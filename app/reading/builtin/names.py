@@ -48,51 +48,56 @@ def _can_start(piece: Piece) -> bool:
         cued = before.has("client_before", "client_label") or before.word in ("for", "to", "at") or piece.index == 0
         return cued and piece.is_whole and piece.after.is_content and not piece.per and _numbers_a_name(piece)
     if piece.word == "the":
+        mid_sentence = piece.sentence[0] is not piece
+        heads_row = piece.after.after.kind is Kind.BREAK or _is_capital(piece.after.after)
+        return piece.text == "The" and _is_capital(piece.after) and (mid_sentence or heads_row)
+    if piece.has("client_label", "client_before") or piece.has("greeting", "header") and piece.sentence[0] is piece:
+        return False
+    if not piece.is_content:
         return (
-            piece.text == "The"
-            and _is_capital(piece.after)
-            and (
-                piece.sentence[0] is not piece or piece.after.after.kind is Kind.BREAK or _is_capital(piece.after.after)
-            )
+            piece.text.istitle() and piece.sentence[0] is not piece and _is_capital(piece.after) and piece.word != "i"
         )
-    if not piece.is_content and not (
-        piece.text.istitle()
-        and piece.sentence[0] is not piece
-        and _is_capital(piece.after)
-        and not piece.has("billing", "client_label", "client_before")
+    return before.sentence is not piece.sentence or before.role is not None or not _is_mid_name(piece)
+
+
+def _is_mid_name(piece: Piece) -> bool:
+    before = piece.before
+    if before.word == "&" or (
+        before.word in ("-", ".") and ((piece.glued and before.glued) or before.before.has("title"))
     ):
-        return False
-    if piece.has("greeting", "header", "client_label", "sign_off") and piece.sentence[0] is piece:
-        return False
-    if before.sentence is not piece.sentence or before.role is not None:
         return True
-    inside_run = (
-        before.is_content
-        and not before.has("client_before", "client_label", "greeting", "chatter")
-        and _is_capital(before) == _is_capital(piece)
-    )
-    opens_sentence = (
-        before is before.sentence[0] and before.has("work") and _is_capital(piece) and before.word.endswith("ed")
-    )
-    joined = before.word in ("-", "&", ".") and (piece.glued or before.word == "&" or before.before.has("title"))
-    return not joined and (
-        not inside_run
-        or opens_sentence
-        or (not _is_capital(piece) and piece.has("title", "given") and before.has("work"))
-    )
+    if not before.is_content or before.has("client_before", "client_label", "greeting", "chatter", "serving"):
+        return False
+    if _is_capital(piece):
+        return _is_capital(before) and not (
+            before is before.sentence[0] and before.word.endswith(("ed", "ing")) and before.has("work")
+        )
+    return not (piece.has("title", "given") and before.has("work"))
 
 
 def _numbers_a_name(number: Piece) -> bool:
     """The 7 of "for 7 Oaks Veterinary", but not of "for 7 photos"."""
+    if number.before.has("client_label") and number.before.before.word not in ("for", "bill", "invoice"):
+        return True
     if _is_capital(number.after):
         return (number.after.text.istitle() and not number.after.has("work", "no_client")) or number.after.after.has(
             "business"
         )
     run = _lower_run(number.after)
+    return run.has("business") and not run[0].has("work") and not run[-1].after.has("rate_link")
+
+
+def _numbers_lower_name(run: Stretch, number: Piece) -> bool:
+    """The 44 of "studio 44", the 9 of "route 9 motors"."""
+    if not number.is_whole or len(run) > 1 or number.per or number.value >= 1000:
+        return False
+    after = number.after
+    if after.has("business") and not after.has("work"):
+        return True
     return (
-        run.has("business")
-        and not run[0].has("work")
-        and (len(run) > 1 or not run[0].word.endswith("s") or run[0].has("business"))
+        run[0].has("weak_label", "business")
+        and (not after.is_content or after.has("work"))
+        and run[0].word not in ("for", "job")
     )
 
 
@@ -110,7 +115,7 @@ def _continues(name: Stretch, piece: Piece) -> bool:
     if last.text.endswith(("'s", "’s")) and not _is_capital(piece):
         return False
     if piece.kind is Kind.NUMBER:
-        named = (_is_capital(after) and not after.has("work")) or (
+        named = (_is_capital(after) and (after.has("business") or not after.has("work"))) or (
             not after.is_content
             and not after.has("rate_link")
             and not after.is_figure
@@ -158,63 +163,77 @@ def _continues(name: Stretch, piece: Piece) -> bool:
 def _lower_run(first: Piece) -> Stretch:
     run = Stretch([first])
     for piece in first.rightward():
-        joins = (
-            piece.word in ("&", "and", "of")
-            and piece.after.is_content
-            and not piece.after.has("work")
-            and not run[-1].has("business")
-        ) or (piece.word in ("-", ".") and piece.glued and (piece.after.glued or run[-1].has("title")))
-        numbered = (
-            piece.is_whole
-            and len(run) == 1
-            and not piece.per
-            and piece.value < 1000
-            and not piece.after.has("rate_link")
-            and (
-                (piece.after.has("business") and not piece.after.has("work"))
-                or piece.after.is_figure
-                or (piece.after.word in ("for", ":", "-", ",") and first.has("weak_label", "business"))
-            )
-        )
-        if (
-            piece.role is not None
-            or len(run) > _LONGEST
-            or not (piece.is_content or joins or numbered)
-            or piece.has("tax", "due", "deposit", "discount")
-        ):
+        if piece.role is not None or len(run) > _LONGEST or piece.has("tax", "due", "deposit", "discount"):
+            break
+        if not (piece.is_content or _joins_lower(run, piece) or _numbers_lower_name(run, piece)):
             break
         run.append(piece)
     return run
 
 
+def _joins_lower(run: Stretch, piece: Piece) -> bool:
+    if piece.word in ("&", "and", "of"):
+        return piece.after.is_content and not piece.after.has("work") and not run[-1].has("business")
+    initial = run[-1].has("title") or len(run[-1].word) == 1
+    return piece.word in ("-", ".") and piece.glued and (piece.after.glued or initial)
+
+
 def _in_lower_case(first: Piece) -> Stretch:
     """Without capitals, the name ends at a word such as "labs", after a surname, or where the work begins."""
     run = _lower_run(first)
+    if _is_fenced(run):
+        return run
+    name = _up_to_business(run) or _person(run) or _up_to_work(run)
+    while len(name) < len(run) and run[len(name)].glued:
+        name.append(run[len(name)])
+    return name
+
+
+def _is_fenced(run: Stretch) -> bool:
+    """Between "bill" and "for", or after "client:", every word is the name."""
+    opened = (
+        run[0].before.has("client_label", "client_before")
+        or run[0].before.word == "the"
+        and run[0].before.before.has("client_before")
+    )
+    closed = run[-1].after.word in ("for", ":", ",", "/", "\n", "", ".", "-", "at", "@", "net", "due")
+    return (
+        opened
+        and closed
+        and len(run) <= 4
+        and not (run[-1].has("work") and not run[-1].has("business") and run[-1].after.word != "for")
+    )
+
+
+def _up_to_business(run: Stretch) -> Stretch:
     ends = [
         index
         for index, piece in enumerate(run)
         if index and piece.has("business") and not Stretch(run[1:index]).where(_is_plain_work)
     ]
-    if ends and not (first.has("title", "given") and ends[0] > 1 and run[ends[0]].has("work")):
-        end = ends[0]
-        while end + 1 in ends and (
-            not run[end + 1].has("work") or (end + 2 == len(run) and not run[-1].after.is_figure)
-        ):
-            end += 1
-        return Stretch(run[: end + 1])
-    if first.has("title", "given") and not run.says("&", "and"):
-        words = [
-            index
-            for index, piece in enumerate(run)
-            if (piece.kind is not Kind.MARK and not piece.has("particle") and not piece.glued) or index == 0
-        ]
-        count = 2 + (first.has("title") and len(words) > 2 and run[words[1]].has("given"))
-        person = Stretch(run[: words[count]] if len(words) > count else run)
-        return person if len(person) == len(run) or not person[-1].has("work") else Stretch(person[:-1])
+    if not ends or (run[0].has("title", "given") and ends[0] > 1 and run[ends[0]].has("work")):
+        return Stretch()
+    end = ends[0]
+    while end + 1 in ends and (not run[end + 1].has("work") or (end + 2 == len(run) and not run[-1].after.is_figure)):
+        end += 1
+    return Stretch(run[: end + 1])
+
+
+def _person(run: Stretch) -> Stretch:
+    if not run[0].has("title", "given") or run.says("&", "and"):
+        return Stretch()
+    starts = [index for index, piece in enumerate(run) if not index or not (piece.glued or piece.has("particle"))]
+    third = len(starts) > 2 and not run[starts[2]].has("work", "chatter")
+    count = 2 + (run[0].has("title") and third and (run[starts[1]].has("given") or len(starts) == 3))
+    person = Stretch(run[: starts[count]] if len(starts) > count else run)
+    return person if len(person) == len(run) or not person[-1].has("work") else Stretch(person[:-1])
+
+
+def _up_to_work(run: Stretch) -> Stretch:
     end = next(
-        (index for index, piece in enumerate(run) if index and (piece.has("work", "chatter", "no_client"))), len(run)
+        (index for index, piece in enumerate(run) if index and piece.has("work", "chatter", "no_client")), len(run)
     )
-    if end == len(run) - 1 and run[-1].after.word in ("for", ":") and not first.has("work"):
+    if end == len(run) - 1 and run[-1].after.word in ("for", ":") and not run[0].has("work"):
         end += 1
     return Stretch(run[:end])
 

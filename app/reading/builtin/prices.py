@@ -90,32 +90,52 @@ def _is_label(number: Piece) -> bool:
 
 def _is_price(number: Piece, *, signed: bool) -> bool:
     if number.per:
-        return not (number.per in ("days", "weeks") and number.value <= 12 and signed)
-    if counts_something(number) and not (number.before.word in ("@",) or _has_cents(number)):
-        return False
-    if number.after.word in ("x", "@", "*") or (number.after.word == "at" and number.after.after.is_figure):
+        often = number.has("frequency") or number.text.lower().startswith(("once", "twice"))
+        return not often and not (number.per in ("days", "weeks") and number.value <= 12 and signed)
+    if _is_count(number) or _is_identifier(number, signed=signed):
         return False
     if Form.SCALED in number.forms:
         return not (signed and number.after.is_content)
     if number.before.has("rate_link"):
-        counted = any(piece.kind in (Kind.NUMBER, Kind.DURATION) and piece.role is None for piece in number.leftward())
-        priced = number.clause.open(Kind.MONEY) or (number.before.word == "x" and number.sentence.open(Kind.MONEY))
-        return number.before.word == "@" or (
-            counted
-            and not priced
-            and not number.after.text.istitle()
-            and number.before.word != "by"
-            and (not signed or number.value > 12)
-        )
+        return _follows_quantity(number, signed=signed)
     if number.lead(3).has("rate", "hourly", "daily") and not number.clause.open(Kind.MONEY):
         return True
     if number.after.kind is Kind.MONEY or (number.after.word == "\t" and number.after.after.is_figure):
         return False
-    if (number.before.has("weak_label") and number.value < 40) or (
-        is_year(number) and (signed or number.before.word in ("in", "of", "the"))
-    ):
-        return False
     return (_has_cents(number) and not number.clause.open(Kind.MONEY)) or _stands_as_price(number, signed=signed)
+
+
+def _is_count(number: Piece) -> bool:
+    if number.before.word == "@" or (_has_cents(number) and number.before.has("rate_link")):
+        return False
+    priced_next = number.after.word in ("x", "@", "*") or (number.after.word == "at" and number.after.after.is_figure)
+    return priced_next or (counts_something(number) and not _has_cents(number))
+
+
+def _is_identifier(number: Piece, *, signed: bool) -> bool:
+    if number.text.isdecimal() and (len(number.text) > 6 or (len(number.text) > 1 and number.text[0] == "0")):
+        return True
+    if number.before.has("weak_label"):
+        return (
+            signed or number.value < 40 or number.before.before.word in ("in", "at", "for") or number.after.is_content
+        )
+    return is_year(number) and (signed or number.before.word in ("in", "of", "the", "from"))
+
+
+def _follows_quantity(number: Piece, *, signed: bool) -> bool:
+    """The 95 of "14 hours at 95"; not the 9 of "at 9 Quarry Road" or the 4 of "$20 x 4"."""
+    link = number.before.word
+    if link == "@":
+        return True
+    counted = any(piece.kind in (Kind.NUMBER, Kind.DURATION) and piece.role is None for piece in number.leftward())
+    priced = number.clause.open(Kind.MONEY).where(lambda price: price.index > number.index or link != "at")
+    return (
+        counted
+        and not priced
+        and not number.after.text.istitle()
+        and link != "by"
+        and (not signed or number.value > 12)
+    )
 
 
 def _has_cents(number: Piece) -> bool:

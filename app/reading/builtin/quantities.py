@@ -100,20 +100,9 @@ def _may_repeat(passage: Passage, base: Piece, other: Piece) -> bool:
 
 
 def _said_per(base: Piece) -> str:
-    """The "each" of "4 sessions, each 2 hours long" and of "3 hours of tutoring a week"."""
-    if base.lead(3).says("each") or (base.near(0, 4).says("each", "apiece") and not base.near(0, 4).says("way")):
-        return EACH
-    following = next((piece for piece in base.near(0, 99)[-1:] if piece.after.clause is base.clause), None)
-    if (
-        following
-        and following.after.unit
-        and Form.IMPLIED in following.after.forms
-        and following.after.text.lower().startswith("a ")
-    ):
-        following.after.role = Role.FORMAT
-        return following.after.unit.value
-    per = next((piece for piece in base.near(0, 5) if piece.word in ("per", "every")), None)
-    return f"{per.after.word}s" if per and per.after.word in ("day", "week", "month") else ""
+    """The "each" of "4 sessions, each 2 hours long"."""
+    tail = base.near(0, 4)
+    return EACH if base.lead(3).says("each") or (tail.says("each", "apiece") and not tail.says("way")) else ""
 
 
 def _is_counted_by(other: Piece, per: str) -> bool:
@@ -159,3 +148,21 @@ def _are_linked(passage: Passage, base: Piece, other: Piece) -> bool:
         Form.CLOCK in base.forms
         and nouns_after(other).says("nights", "shifts", "evenings", "mornings", "afternoons", "saturdays", "sundays")
     )
+
+
+def join_frequencies(passage: Passage) -> None:
+    """In "three nights a week" and "2 hours of piano per day" the last words belong to the figure."""
+    for figure in passage.open(Kind.NUMBER, Kind.DURATION):
+        if figure.per or figure.role:
+            continue
+        words = figure.near(0, 4)
+        following = words[-1].after
+        said = next((piece for piece in words if piece.word in ("per", "every", "each", "/")), None)
+        if said and said.after.word in ("day", "week", "month", "wk"):
+            figure.per = {"wk": "weeks"}.get(said.after.word, f"{said.after.word}s")
+            Stretch([said, said.after]).claim(Role.FORMAT)
+        elif following.unit and following.text.lower() in ("a day", "a week", "a month") and len(words) > 1:
+            if following.clause is figure.clause and words[-1].is_content:
+                figure.per, following.role = following.unit.value, Role.FORMAT
+        if figure.per:
+            figure.tags.add("frequency")

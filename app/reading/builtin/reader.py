@@ -34,14 +34,15 @@ STAGES = (
     clients.read_email,
     # Which figures stand
     quantities.join_times,
+    quantities.join_frequencies,
     corrections.read_corrections,
     # What applies to the whole invoice
     taxes.read_taxes,
+    asides.set_aside_superseded,
+    asides.set_aside_asides,
     adjustments.read_deposits,
     adjustments.read_discounts,
     adjustments.read_fees,
-    asides.set_aside_superseded,
-    asides.set_aside_asides,
     asides.set_aside_statistics,
     # The lines
     prices.find_bare_prices,

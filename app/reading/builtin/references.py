@@ -35,7 +35,7 @@ def read_currency(passage: Passage) -> None:
     """A currency named apart from any price: "all prices in CAD", "Rate (EUR)"."""
     cursor = Cursor(passage.text, list(passage.pieces))
     for piece in passage.pieces:
-        cursor.position = piece.index
+        cursor.position, cursor.merged = piece.index, [piece.before]
         if piece.role not in (None, Role.FORMAT) or piece.zone is Zone.SIGNATURE or piece.has("currency"):
             continue
         currency, length = currency_at(cursor, 0)
@@ -52,14 +52,18 @@ def read_currency(passage: Passage) -> None:
 
 def _names_currency(piece: Piece, currency: str, length: int) -> bool:
     if piece.lead(3).says("currency") or piece.role is Role.FORMAT or piece.before.word == "(":
-        return True
+        return piece.kind is Kind.WORD or piece.after.word == ")" or piece.lead(3).says("currency")
     if piece.word in ("canadian", "australian") and length == 1:
         return piece.before.word in ("in", "all", "thats") and not piece.after.is_content
     if piece.kind is Kind.MARK:
         return piece.before.word == "in"
     if is_code(piece.word.upper()):
-        return not (piece.word == "cad" and piece.after.is_content and piece.before.word != "in")
-    return piece.before.word in ("in", "are", "is", "all", "thats") and (length > 1 or not piece.after.is_content)
+        return not (
+            piece.word in ("cad", "php")
+            and piece.before.word not in ("in", "prices", "all", ",")
+            and (piece.after.is_content or piece.word == "php")
+        )
+    return length > 1 or (piece.before.word in ("in", "are", "is", "all", "thats") and not piece.after.is_content)
 
 
 def _run_from(first: Piece) -> Stretch:
@@ -67,7 +71,7 @@ def _run_from(first: Piece) -> Stretch:
     run = Stretch([first])
     for piece in first.rightward():
         joined = piece.glued and (piece.kind is not Kind.MARK or (piece.word in "-/_" and piece.after.glued))
-        grouped = piece.kind is Kind.NUMBER and piece.word == "#" and run[-1].is_whole and not piece.after.is_content
+        grouped = piece.kind is Kind.NUMBER and run[-1].is_whole and not piece.after.is_content
         if piece.kind is Kind.MONEY or not (joined or (grouped and piece.text.isdecimal() and piece.after.is_whole)):
             break
         run.append(piece)
@@ -91,12 +95,7 @@ def _reference_after(label: Piece) -> Stretch | None:
 
 def _is_labelled(number: Piece) -> bool:
     label = number.before.before if number.before.word == ":" else number.before
-    return (
-        label.has("label")
-        and label.row is number.row
-        and not number.per
-        and not (label.is_figure or number.after.word in ("x", "@"))
-    )
+    return label.has("label") and label.row is number.row and not number.per and number.after.word not in ("x", "@")
 
 
 def _street_after(number: Piece) -> Stretch:

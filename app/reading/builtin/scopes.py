@@ -82,8 +82,8 @@ def _has_subject(piece: Piece) -> bool:
 
 def _lines_meant(anchor: Piece, words: Stretch, lines: list[LineReading]) -> list[LineReading]:
     named = lines_named(words, lines)
-    if words.has("goods") and not any(Stretch(pieces_of(line)[0].clause).has("goods") for line in named):
-        named += [line for line in lines if not _is_labour(line) and line not in named] if not named else []
+    if words.has("goods") and not named:
+        named = [line for line in lines if not _is_labour(line)]
     if words.has("labour") and not named:
         named = [line for line in lines if _is_timed(line)]
     if (

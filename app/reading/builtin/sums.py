@@ -32,6 +32,7 @@ def _is_line_amount(passage: Passage, price: Piece) -> bool:
     product = line.price.value if line.price else 0
     for factor in line.factors:
         product *= factor.value
+    words = words.where(lambda piece: piece.role is None)
     said = price.column == "amount" or (gap.says("=", "\t", "→") and not words)
     if not said and (abs(product - price.value) >= 0.01 or words or (gap.has("adding") and not gap.has("total"))):
         return False
@@ -46,7 +47,10 @@ def _is_repeated(passage: Passage, price: Piece) -> bool:
             piece.kind is Kind.MONEY and piece.value == price.value and piece.role in (Role.PRICE, Role.ADJUSTMENT)
         )
     )
-    again = price.before.word in ("the", "that", "your") or any(twin.quoted != price.quoted for twin in twins)
+    again = price.before.word in ("the", "that", "your") or any(
+        twin.quoted and twin.row is not price.row for twin in twins
+    )
+    again = again or any(twin.quoted != price.quoted for twin in twins)
     if twins and again and not price.listed:
         price.role = Role.NOISE
     return price.role is not None
@@ -154,7 +158,7 @@ def _is_billed(price: Piece, *, alone: bool) -> bool:
         return Stretch(price.rightward()).has("billing") or (around.has("adding_on") and not around.says("my"))
     with_others = len(sentence.where(lambda piece: piece.role is Role.PRICE)) > 1
     chatty = around.says("he", "she", "they", "his", "her", "their", "we", "our", "you") and not around.has("work")
-    return (with_others and not chatty) or around.has("adding_on") or around.has("work") or sentence.has("billing")
+    return (with_others and not chatty) or around.has("adding_on") or _names_work(price) or sentence.has("billing")
 
 
 def read_free_lines(passage: Passage) -> None:
@@ -197,3 +201,9 @@ def _given(anchor: Piece) -> Stretch:
     given = given.where(lambda piece: Form.ATTRIBUTIVE not in piece.forms and Form.IMPLIED not in piece.forms)
     given.claim(Role.QUANTITY)
     return Stretch(given[-1:])
+
+
+def _names_work(price: Piece) -> bool:
+    """In its own clause, or in the one that it is tacked on to: "I wrote a jingle too, $275"."""
+    bare = not price.near().where(lambda piece: piece.is_content)
+    return price.near().has("work") or (bare and price.lead(12).has("work"))

@@ -82,7 +82,7 @@ def _bare_times(cursor: Cursor, last: Term, following: Term) -> bool:
     first = cursor[0]
     if following.word in meanings("figures", "time") or following.word in ("%", "percent", "dollars", "k"):
         return False
-    if cursor[-1].word in ("$", "£", "€", "#", "at", "@") or not any(mark in cursor.text.lower() for mark in _HOURLY):
+    if cursor[-1].word in ("$", "£", "€", "♯", "at", "@") or not any(mark in cursor.text.lower() for mark in _HOURLY):
         return False
     if max(first.value, last.value) > 24:
         return first.text[0] == "0" or Form.SPELLED in first.forms

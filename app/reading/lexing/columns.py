@@ -5,13 +5,15 @@ import re
 from app.reading.vocabulary import meanings, plain
 
 _OUTSIDE_QUOTES = r'(?=(?:[^"]*"[^"]*")*[^"]*$)'
+_MEASURES = {"hours", "minutes", "days", "weeks", "months", "quantity", "rate", "price", "amount", "start"}
+_LEADER = re.compile(r" (?:\.{3,}|_{3,}|…+) ?|\.{4,} ?")
 _WIDE_GAP = re.compile(r"(?<=[^\s.!?])  +(?=\S)")
 
 
 def column_named(heading: str) -> str | None:
     names = meanings("tables", "column")
     parts = [plain(part) for part in re.findall(r"[^\W\d]+|[/#]", heading)]
-    if not parts or len(parts) > 4 or any(char.isdecimal() for char in heading):
+    if not parts or len(parts) > 4 or (parts[0] == "no" and len(parts) > 1 and "of" not in parts):
         return None
     candidates = [" ".join(parts[start : start + size]) for size in (2, 1) for start in range(len(parts))]
     known = [names[candidate] for candidate in candidates if candidate in names]
@@ -20,13 +22,9 @@ def column_named(heading: str) -> str | None:
 
 def is_heading(cells: list[str]) -> bool:
     names = [column_named(cell) for cell in cells if cell.strip()]
-    measures = {"hours", "minutes", "days", "quantity", "rate", "price", "amount", "start", "weeks", "months"}
-    return (
-        len(names) > 1
-        and names.count(None) * 2 <= len(names)
-        and bool(measures.intersection(names))
-        and not any(char.isdecimal() for cell in cells for char in cell)
-    )
+    if any(char.isdecimal() for cell in cells for char in cell) or _MEASURES.isdisjoint(names):
+        return False
+    return len(names) > 1 and names.count(None) * 2 < len(names)
 
 
 def mark_columns(text: str) -> str:
@@ -39,13 +37,18 @@ def mark_columns(text: str) -> str:
             row = re.sub(separator + _OUTSIDE_QUOTES, "\t", row).replace('"', " ")
         elif "|" in row:
             row = row.replace("|", "\t")
-        elif "\t" not in row:
-            row = _WIDE_GAP.sub(lambda gap: "\t".ljust(len(gap[0])), row) if _is_aligned(row, text) else row
+        elif "\t" not in row and "\n" in text:
+            row = _LEADER.sub(_as_tab, row)
+            row = _WIDE_GAP.sub(_as_tab, row) if _is_aligned(row) else row
         rows.append(row)
     return "\n".join(rows)
 
 
-def _is_aligned(row: str, text: str) -> bool:
+def _as_tab(gap: re.Match[str]) -> str:
+    return "\t".ljust(len(gap[0]))
+
+
+def _is_aligned(row: str) -> bool:
     """Cells set apart by runs of spaces, as opposed to a sentence with a doubled space in it."""
     cells = _WIDE_GAP.split(row)
-    return "\n" in text and len(cells) > 1 and (is_heading(cells) or len(cells) < len(row.split()) or "   " in row)
+    return "\t" not in row and len(cells) > 1 and (len(cells) > 2 or is_heading(cells) or "   " in row)

@@ -7,7 +7,7 @@ from functools import cache
 from babel import Locale
 
 from app.domain.currency import DECIMALS
-from app.reading.lexing.terms import Cursor
+from app.reading.lexing.terms import Cursor, Kind, is_noun
 from app.reading.vocabulary import meanings, plain, table, words
 
 CENT = "cent"
@@ -48,22 +48,24 @@ def _lexicon() -> dict[str, str]:
 def currency_at(cursor: Cursor, offset: int, *, before_figure: bool = False) -> tuple[str, int]:
     """The currency named at this offset and how many terms name it, or ("", 0)."""
     currency, length = cursor.look_up(offset, _lexicon())
-    name, first = cursor.words(offset, length), cursor[offset]
-    if not currency:
-        return "", 0
-    if name in words("currencies", "prefix_only"):
-        known = before_figure and first.text[0].isupper() and (cursor[offset + length].glued or len(name) > 1)
-        return (currency, length) if known else ("", 0)
-    if name in words("currencies", "everyday") and not (
-        len(name) == 3 and first.text.isupper() and not cursor.text.isupper()
-    ):
-        return "", 0
-    # The "a" of "a $50 fee" is no Australian sign.
-    if length == 2 and name.endswith(" $") and len(name) <= 4 and not cursor[offset + 1].glued and name != "us $":
-        return "", 0
-    if name == "us $" and not first.text.isupper() and not cursor[offset + 1].glued:
+    if not currency or _is_something_else(cursor, offset, length, before_figure=before_figure):
         return "", 0
     return currency, length
+
+
+def _is_something_else(cursor: Cursor, offset: int, length: int, *, before_figure: bool) -> bool:
+    name, first, following = cursor.words(offset, length), cursor[offset], cursor[offset + length]
+    if name == "d":
+        return first.text != "đ"
+    if name in words("currencies", "prefix_only"):
+        return not (before_figure and following.kind is Kind.NUMBER and (following.glued or following.value >= 100))
+    if name in words("currencies", "everyday"):
+        return not (len(name) == 3 and first.text.isupper() and not cursor.text.isupper())
+    if name in words("currencies", "technical"):
+        priced = following.value >= 20 if before_figure else not is_noun(following) or cursor[offset - 1].word == "in"
+        return not priced
+    # "a $50 fee" and "pay us $50" hold no Australian or American sign.
+    return name in ("a $", "us $", "c $", "s $", "r $", "can $") and not cursor[offset + 1].glued and first.text != "US"
 
 
 def is_code(currency: str) -> bool:

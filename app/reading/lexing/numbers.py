@@ -73,6 +73,8 @@ def _grouped_by_spaces(cursor: Cursor) -> Part | None:
 
 def _spelled_start(cursor: Cursor) -> Part | None:
     word, scales = cursor[0].word, table("figures")["scale"]
+    if word in ("once", "twice") and cursor[1].word in ("a", "per", "weekly", "daily"):
+        return Fraction(1 + (word == "twice")), 1
     if word == "a" and cursor[1].word in scales and cursor[1].word != "k" and cursor[-1].kind is not Kind.NUMBER:
         return Fraction(1), 1
     if word == "half" and cursor[1].word == "a" and cursor[2].word in scales:

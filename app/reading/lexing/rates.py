@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from app.domain.currency import DECIMALS
 from app.reading.lexing.durations import time_unit_at
-from app.reading.lexing.terms import Cursor, Form, Found, Kind, Term
+from app.reading.lexing.terms import Cursor, Form, Found, Kind, Term, is_noun
 from app.reading.vocabulary import meanings, words
 
 EACH = "each"
@@ -35,7 +35,7 @@ def per_unit(cursor: Cursor) -> Found | None:
 def _per_at(cursor: Cursor, offset: int) -> tuple[str, Fraction, int]:
     one = Fraction(1)
     per, length = cursor.look_up(offset, meanings("figures", "per"))
-    if per and not (len(cursor[offset].word) > 4 and _is_noun(cursor[offset + length])):
+    if per and not (len(cursor[offset].word) > 4 and is_noun(cursor[offset + length])):
         return per, one, offset + length
     lead = cursor[offset].word
     if lead in ("per", "/", "a", "an", "each", "every") and (found := _unit_after(cursor, offset + 1, lead)):
@@ -44,14 +44,10 @@ def _per_at(cursor: Cursor, offset: int) -> tuple[str, Fraction, int]:
     return (EACH, one, offset + length) if length else ("", one, offset)
 
 
-def _is_noun(term: Term) -> bool:
-    return term.kind is Kind.WORD and term.word not in words("grammar", "function") and term.word != "rate"
-
-
 def _unit_after(cursor: Cursor, offset: int, lead: str) -> tuple[str, Fraction, int] | None:
     term, size = cursor[offset], Fraction(1)
     if lead in ("per", "/") and term.kind is Kind.DURATION and term.unit:
-        if _is_noun(cursor[offset + 1]) and cursor[offset + 1].word in ("session", "lesson", "class", "walk", "visit"):
+        if is_noun(cursor[offset + 1]) and cursor[offset + 1].word in ("session", "lesson", "class", "walk", "visit"):
             return cursor[offset + 1].word, size, offset + 2
         return term.unit.value, term.value, offset + 1
     if lead == "per" and term.kind is Kind.NUMBER and term.value > 0:
@@ -64,7 +60,7 @@ def _unit_after(cursor: Cursor, offset: int, lead: str) -> tuple[str, Fraction, 
     if cursor[offset].word in ("finished", "audio", "source", "target", "edited", "billable", "running", "printed"):
         return _unit_after(cursor, offset + 1, lead)
     length = cursor.length_of(offset, words("figures", "counted"))
-    if not length and _is_noun(cursor[offset]) and (lead in ("per", "/") or _is_counted_elsewhere(cursor, offset)):
+    if not length and is_noun(cursor[offset]) and (lead in ("per", "/") or _is_counted_elsewhere(cursor, offset)):
         length = 1
     if lead == "/" and not cursor[offset].glued and not cursor.length_of(offset, words("figures", "counted")):
         return None

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from app.domain.quantity import Unit
 from app.reading.proposal import Span
+from app.reading.vocabulary import words
 
 Meaning = TypeVar("Meaning")
 _LONGEST_PHRASE = 5
@@ -97,6 +98,10 @@ class Term:
 NOTHING = Term(Kind.BREAK, -1, -1, "", "")
 
 
+def is_noun(term: Term) -> bool:
+    return term.kind is Kind.WORD and term.word not in words("grammar", "function") and term.word != "rate"
+
+
 class Cursor:
     """A view of the terms from one position on. Behind it are those already merged; past either end, NOTHING."""
 
@@ -135,7 +140,7 @@ class Cursor:
         """The next terms as one, with the values of `like`."""
         start, end = self[0].start, self[length - 1].end
         text = self.text[start:end]
-        place = {"start": start, "end": end, "text": text, "word": "#", "glued": self[0].glued}
+        place: dict[str, Any] = {"start": start, "end": end, "text": text, "word": "#", "glued": self[0].glued}
         return replace(like or self[0], **place | changes), length
 
 

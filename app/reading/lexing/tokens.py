@@ -26,7 +26,7 @@ _SHAPES = {
 }
 _TOKEN = re.compile("|".join(f"(?P<{name}>{shape})" for name, shape in _SHAPES.items()))
 _VULGAR = {"¼": Fraction(1, 4), "½": Fraction(1, 2), "¾": Fraction(3, 4), "⅓": Fraction(1, 3), "⅔": Fraction(2, 3)}
-_SAME_MARK = str.maketrans("–—−‑×✕“”‘’…", "----xx\"\"''.")
+_SAME_MARK = str.maketrans("–—−‑×✕“”‘’…#", "----xx\"\"''.♯")
 
 
 def tokenize(text: str, conventions: Conventions) -> list[Term]:

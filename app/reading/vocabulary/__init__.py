@@ -1,6 +1,7 @@
 """The reader's words, kept as data in the TOML files beside this one.
 
-Each key holds phrases separated by commas or line ends. `(a|b|)` stands for a, b or nothing, and `#` for any figure.
+Each key holds phrases separated by commas or line ends. `(a|b|)` stands for a, b or nothing, `#` for any figure,
+and `♯` for the number sign itself.
 """
 
 import re
