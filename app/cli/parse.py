@@ -39,7 +39,7 @@ def parse(text: str | None, pdf: Path | None, today: str | None, answers: tuple[
     if text is None:
         _answer_lines(day, model)
     else:
-        _answer_one(parsing.parse(text, Setting(day), model, dict(each.split("=", 1) for each in answers)), pdf)
+        _answer_one(parsing.parse(text, Setting(day), model, dict(each.rsplit("=", 1) for each in answers)), pdf)
 
 
 def _answer_one(preview: parsing.Preview, pdf: Path | None) -> None:
