@@ -3,7 +3,7 @@
 FIRST_EXAMPLE = "40 hours of web design for Acme at $125, plus 8.5% tax"
 _EXAMPLES = {
     "Hourly work with tax": FIRST_EXAMPLE,
-    "A fixed fee and a deposit": "Logo design for Northwind, $1,800. They paid a $500 deposit. Due in 14 days",
+    "A fixed fee and a deposit": "Logo design for Northwind, $1800. They paid a $500 deposit. Due in 14 days",
     "A list with a discount": (
         "Invoice Harbor Dental:\n3 days of photography at $650\n20 prints at $12 each\nTravel $85\n10% discount, net 15"
     ),

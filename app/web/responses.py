@@ -1,6 +1,7 @@
 """Answers that several pages give."""
 
 from io import BytesIO
+from typing import Any
 
 from flask import Response, redirect, request, send_file, url_for
 from flask.typing import ResponseReturnValue
@@ -13,8 +14,8 @@ def from_script() -> bool:
     return request.headers.get("X-Requested-With") == "fetch"
 
 
-def see(endpoint: str, **values: str) -> ResponseReturnValue:
-    return redirect(url_for(endpoint, **values), 303)  # type: ignore[arg-type]
+def see(endpoint: str, **values: Any) -> ResponseReturnValue:
+    return redirect(url_for(endpoint, **values), 303)
 
 
 def see_invoice(invoice_id: str) -> ResponseReturnValue:

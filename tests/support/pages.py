@@ -3,9 +3,24 @@
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
+from jinja2 import MemcachedBytecodeCache
+
 from tests.support.builders import PASSWORD
 
 _VOID = {"input", "img", "link", "meta", "br"}
+
+
+class _Compiled(dict):
+    set = dict.__setitem__
+
+
+_TEMPLATES = MemcachedBytecodeCache(_Compiled())
+
+
+def sharing_templates(app):
+    """Each test builds its own app, and compiling the templates again would be most of its time."""
+    app.jinja_env.bytecode_cache = _TEMPLATES
+    return app
 
 
 @dataclass

@@ -15,9 +15,14 @@ from app.domain.money import places_of, rate_in_full
 from app.domain.quantity import Unit, is_decimal, parse_quantity, write_quantity
 
 _LONGEST = 40
-_FIGURE = re.compile(r"(?=.*[0-9])(?P<whole>[0-9]*|[1-9][0-9]{0,2}(?P<gap>[., '])(?:[0-9]{2,3}(?P=gap))*[0-9]{3})"
-                     r"(?:(?!(?P=gap))[.,](?P<decimals>[0-9]*))?")  # fmt: skip
+_FIGURE = re.compile(
+    r"""(?=.*[0-9])
+    (?P<whole> [0-9]* | [1-9][0-9]{0,2} (?P<gap>[.,\ ']) (?:[0-9]{2,3}(?P=gap))* [0-9]{3} )
+    (?: (?!(?P=gap)) [.,] (?P<decimals>[0-9]*) )?""",
+    re.VERBOSE,
+)
 _THOUSANDS_OR_DECIMALS = re.compile(r"([1-9][0-9]{0,2})([.,])([0-9]{3})")
+# In threes, or the Indian way: 12_34_567.
 _GROUPS = re.compile(r"[0-9]*|[0-9]{1,3}(_[0-9]{3})+|[0-9]{1,2}(_[0-9]{2})+_[0-9]{3}")
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "’": "'"})
 
@@ -43,7 +48,8 @@ class Figures:
     def money(self, text: str, currency: str, field: str) -> Decimal:
         """The invoice's own sign or code may be typed too. Another currency's is refused."""
         sign = re.sub(r"0([.,]0+)?", "", formats.money(0, currency, self.locale))
-        bare = _tidy(text).replace(currency, "").replace(_tidy(sign), "")
+        marks = f"(?:{currency}|{re.escape(_tidy(sign))})"
+        bare = re.sub(rf"^(-?){marks}|{marks}$", r"\1", _tidy(text))
         return self._number(bare, field, decimals_of(currency))
 
     def quantity(self, text: str, unit: Unit, field: str) -> Fraction:
@@ -62,6 +68,8 @@ class Figures:
 
     def _number(self, text: str, field: str, usual_places: int = 2) -> Decimal:
         digits = text.strip().removeprefix("-").strip()
+        if len(digits) > _LONGEST:
+            raise InvalidInput(field, "That figure is too long for an invoice.")
         if doubtful := _THOUSANDS_OR_DECIMALS.fullmatch(digits):
             figure = self._settle(doubtful, field, usual_places)
         else:
@@ -69,7 +77,7 @@ class Figures:
         return figure.copy_negate() if figure and text.strip().startswith("-") else figure
 
     def _plain(self, digits: str, field: str) -> Decimal:
-        parts = _FIGURE.fullmatch(digits) if len(digits) <= _LONGEST else None
+        parts = _FIGURE.fullmatch(digits)
         if parts is None or not _GROUPS.fullmatch(re.sub(r"\D", "_", parts["whole"])):
             raise InvalidInput(field, f"“{digits[:20]}” is not a figure. Write it like 1250{self.point}50.")
         # Where commas mark thousands, 1,25 is as likely a slip for 1,250 as it is 1.25.

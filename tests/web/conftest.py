@@ -1,0 +1,31 @@
+import pytest
+
+from app.services import drafting, issuing
+from tests.support.builders import draft
+from tests.support.pages import Visitor, sharing_templates
+
+
+@pytest.fixture
+def app(app):
+    return sharing_templates(app)
+
+
+@pytest.fixture
+def stranger(app):
+    return Visitor(app)
+
+
+@pytest.fixture
+def user(app, owner):
+    return Visitor(app).log_in(owner)
+
+
+@pytest.fixture
+def stored(owner):
+    """A draft of $100 for Acme."""
+    return drafting.create_draft(owner, draft())
+
+
+@pytest.fixture
+def issued(owner, stored):
+    return issuing.issue(owner, stored.id)

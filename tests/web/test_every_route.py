@@ -1,0 +1,118 @@
+"""Every page, tried by someone with no login and by the owner of another account."""
+
+from dataclasses import replace
+
+import pytest
+
+from app.domain.party import Party
+from app.services import business, clients, drafting, issuing, listing, payments
+from app.services.records import get_invoice
+from tests.support.builders import bill, draft, line
+from tests.support.pages import Visitor
+
+pytestmark = pytest.mark.both_databases
+
+OPEN = """
+    static healthz site.landing site.pricing access.signup access.create_account access.login access.check_login
+    access.logout
+"""
+BY_LINK = "public.view public.pay public.pdf"
+OWN_ACCOUNT = """
+    overview.dashboard overview.invoices describe.new describe.preview describe.create editor.blank editor.create
+    editor.totals clients.index clients.new clients.create settings.show settings.save settings.billing
+"""
+ONE_RECORD = """
+    editor.edit editor.save invoice.show invoice.pdf invoice.pdf_as_issued actions.save_details actions.issue
+    actions.mark_paid actions.reverse_payment actions.duplicate actions.archive actions.restore actions.delete
+    actions.replace_link actions.save_notes actions.settle_client_match clients.show clients.update clients.delete
+"""
+SECRET = "Zanzibar"
+
+
+@pytest.fixture
+def records(owner):
+    """Two sets of values for a route's variables: one with a draft, one with a paid invoice."""
+    business.update_business(owner, name=f"{SECRET} Studio")
+    client = clients.create_client(owner, Party(f"{SECRET} Ltd"))
+    content = draft(bill(line("7654", description=f"{SECRET} survey")), client.party)
+    unissued, paid = (drafting.create_draft(owner, content, internal_notes=SECRET).id for _ in range(2))
+    issuing.issue(owner, paid)
+    payments.mark_paid(owner, paid)
+    common = {
+        "client_id": client.id,
+        "payment_id": payments.list_payments(owner, paid)[0].id,
+        "filename": "favicon.svg",
+    }
+    # An invoice's id is not its link.
+    return [common | {"invoice_id": each, "token": each} for each in (unissued, paid)]
+
+
+def rules(app, endpoints=None):
+    pages = [rule for rule in app.url_map.iter_rules() if not rule.rule.startswith("/api/")]
+    return [rule for rule in pages if endpoints is None or rule.endpoint in endpoints.split()]
+
+
+def books_of(owner, records):
+    return (
+        [get_invoice(owner, values["invoice_id"]) for values in records],
+        listing.dashboard(owner),
+        clients.list_clients(owner),
+        business.get_profile(owner),
+    )
+
+
+def attempt(visitor, token, rule, values):
+    path = rule.build({name: values[name] for name in rule.arguments})[1]
+    form = {"csrf_token": token, "version": "1", "name": "Changed", "internal_notes": "Changed", "text": "$5 for Zanz"}
+    post = {"method": "POST", "data": form} if "POST" in rule.methods else {}
+    with visitor.client.open(path, headers={"Sec-Fetch-Site": "same-origin"}, **post) as response:
+        assert SECRET.encode() not in response.data, rule
+        assert b"7,654" not in response.data, rule
+        return response
+
+
+def test_the_table_knows_every_route(app):
+    assert {rule.endpoint for rule in rules(app)} == set(f"{OPEN} {BY_LINK} {OWN_ACCOUNT} {ONE_RECORD}".split())
+
+
+def test_no_login_gets_nothing(app, owner, records, stranger):
+    before, token = books_of(owner, records), stranger.csrf_token
+    for values in records:
+        for rule in rules(app, f"{OWN_ACCOUNT} {ONE_RECORD}"):
+            response = attempt(stranger, token, rule, values)
+            if "POST" in rule.methods:
+                assert (response.status_code, "You have been logged out" in response.text) == (403, True), rule
+            else:
+                assert response.location.startswith("/login?next="), rule
+        for rule in rules(app, BY_LINK):
+            assert attempt(stranger, token, rule, values).status_code == 404, rule
+    for rule in rules(app, OPEN):
+        assert attempt(stranger, token, rule, records[0]).status_code in (200, 303, 422), rule
+    assert books_of(owner, records) == before
+
+
+def test_another_account_gets_nothing(app, owner, outsider, records):
+    before, visitor = books_of(owner, records), Visitor(app).log_in(outsider)
+    token = visitor.open("/dashboard").value("csrf_token")
+    for values in records:
+        for rule in rules(app, f"{ONE_RECORD} {BY_LINK}"):
+            assert attempt(visitor, token, rule, values).status_code == 404, rule
+    for rule in rules(app, OWN_ACCOUNT) + rules(app, OPEN):
+        assert attempt(visitor, token, rule, records[0]).status_code in (200, 303, 422), rule
+    assert books_of(owner, records) == before
+
+
+def test_a_whole_editor_form_cannot_be_aimed_at_another_account(app, owner, outsider, stored):
+    own = drafting.create_draft(outsider, replace(stored.invoice.content, notes="Mine"))
+    page = Visitor(app).log_in(outsider).open(f"/dashboard/invoices/{own.id}/edit")
+    page.all("form", id="editor")[0].attrs["action"] = f"/dashboard/invoices/{stored.id}/edit"
+    assert page.press("Save draft").status == 404
+    assert get_invoice(owner, stored.id) == stored
+
+
+def test_every_post_needs_its_token(app, owner, records, user):
+    before = books_of(owner, records)
+    for rule in rules(app):
+        if "POST" in rule.methods:
+            assert attempt(user, "wrong", rule, records[0]).status_code == 403, rule
+    assert books_of(owner, records) == before
