@@ -43,6 +43,8 @@ async function changeRows(button) {
   charges().inert = true;
   try {
     const answer = await post(form.action, form, { button });
+    // Chromium rescans the form for each submit button put into it, which takes seconds at a thousand lines.
+    for (const each of answer.querySelectorAll("button")) each.type = "button";
     charges().replaceWith(answer.getElementById("charges"));
     charges().querySelector("[autofocus]")?.focus();
     changed(0);
@@ -58,8 +60,9 @@ form.addEventListener("input", ({ target }) => {
   if (charges().contains(target)) changed(PAUSE_MS);
 });
 
-form.addEventListener("submit", (event) => {
-  if (event.submitter?.name !== "change") return;
+form.addEventListener("click", (event) => {
+  const button = event.target.closest("[name=change]");
+  if (!button) return;
   event.preventDefault();
-  changeRows(event.submitter);
+  changeRows(button);
 });

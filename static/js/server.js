@@ -3,7 +3,8 @@
 const UNREACHABLE = "The server cannot be reached. What you typed is still here.";
 
 export async function post(url, form, { button, signal, wholePage = false } = {}) {
-  const body = new URLSearchParams(new FormData(form, button));
+  const body = new URLSearchParams(new FormData(form));
+  if (button?.name) body.set(button.name, button.value);
   const headers = wholePage ? {} : { "X-Requested-With": "fetch" };
   const response = await fetch(url, { method: "POST", body, headers, signal }).catch(() => {
     throw new Error(UNREACHABLE);

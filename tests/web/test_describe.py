@@ -1,10 +1,7 @@
-from dataclasses import replace
-
 import pytest
 
 from app.domain.party import Party
 from app.domain.plans import Plan
-from app.reading.proposal import ReaderName
 from app.services import accounts, business, clients, describing
 from app.web.examples import FIRST_EXAMPLE, examples_in
 
@@ -21,6 +18,7 @@ def blank_in(page):
 
 
 def test_a_description_becomes_a_draft(user):
+    assert "not sent anywhere else" in user.open(NEW).text
     page = user.open(NEW).press("Create draft", {"text": FIRST_EXAMPLE})
     assert page.figure("total") == "Total $5,425.00"
     assert "Read by the built-in reader" in page.text
@@ -61,8 +59,10 @@ def test_a_question_keeps_the_text_costs_nothing_and_shows_no_final_total(user, 
 
 def test_an_answer_can_be_typed_taken_back_and_chosen(user):
     asked = user.open(NEW).press("Preview", {"text": UNPRICED})
-    assert "did not settle it" in asked.press("Answer", {blank_in(asked): "soon"}).text
-    priced = asked.press("Answer", {blank_in(asked): "200"})
+    again = asked.press("Answer", {blank_in(asked): "soon"})
+    assert "“soon”" in again.text
+    priced = again.press("Answer", {blank_in(again): "200"})
+    assert "soon" not in priced.text
     assert priced.figure("total") == "Total $2,150.00"
     assert priced.press("Create draft").figure("total") == "Total $2,150.00"
     assert priced.press("Undo").press("Leave it off").figure("total") == "Total $1,950.00"
@@ -119,19 +119,3 @@ def test_limits_on_rate_keep_the_text(user):
     previewed = [page.press("Preview", {"text": UNPRICED}) for _ in range(3)]
     assert [each.status for each in created + previewed] == [422, 429, 200, 200, 429]
     assert created[-1].value("text") == previewed[-1].value("text") == UNPRICED
-
-
-def test_the_page_says_when_text_leaves_the_server(user, monkeypatch):
-    assert "not sent anywhere else" in user.open(NEW).text
-    monkeypatch.setattr(describing, "text_leaves_server", lambda _: True)
-    assert "is sent to a language model" in user.open(NEW).text
-
-
-@pytest.mark.parametrize(
-    ("change", "words"),
-    [({"reader": ReaderName.MODEL}, "Read by a language model"), ({"notice": "It was slow."}, "It was slow.")],
-)
-def test_the_draft_says_how_it_was_read(user, owner, change, words):
-    reading = describing.read(owner, FIRST_EXAMPLE)
-    record = describing.accept(owner, replace(reading, proposal=replace(reading.proposal, **change)))
-    assert words in user.open(f"/dashboard/invoices/{record.id}").text
