@@ -18,7 +18,12 @@ def system_clock() -> datetime:
 
 
 def language_model(settings: Settings) -> LanguageModel | None:
-    return None
+    if not settings.uses_model:
+        return None
+    from app.gateways.language_model import ChatModel, Endpoint
+
+    key = settings.openai_api_key.get_secret_value() if settings.openai_api_key else None
+    return ChatModel(Endpoint(settings.llm_model, settings.llm_timeout, settings.openai_base_url, key))
 
 
 def start(settings: Settings, clock: Callable[[], datetime] = system_clock) -> "Runtime":
