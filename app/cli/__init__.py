@@ -7,7 +7,8 @@ import click
 
 from app.domain.errors import Refusal
 
-_COMMANDS = ("serve", "parse", "account", "token", "demo")
+_COMMANDS = ("serve", "parse", "account", "token", "demo", "eval")
+_MODULES = {"eval": "evaluate"}
 
 
 class Commands(click.Group):
@@ -15,7 +16,8 @@ class Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(import_module(f"app.cli.{cmd_name}"), cmd_name) if cmd_name in _COMMANDS else None
+        name = _MODULES.get(cmd_name, cmd_name)
+        return getattr(import_module(f"app.cli.{name}"), name) if cmd_name in _COMMANDS else None
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
