@@ -9,6 +9,7 @@ from typing import NamedTuple
 from app.domain.business import Business
 from app.domain.errors import check_text
 from app.domain.invoice import Draft
+from app.domain.quantity import Unit
 
 MAX_DESCRIPTION = 2000
 
@@ -38,6 +39,8 @@ class Setting:
 
     today: date
     business: Business = field(default_factory=Business)
+    client_keys: frozenset[str] = frozenset()
+    """The saved clients, each as its `name_key` without spaces."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,8 @@ class Question:
     """The likely answers."""
     blank: str = ""
     """If the answer can be typed, what to type: "Price", "Hours", "Tax rate in %"."""
+    unit: Unit | None = None
+    """Where a rate or price is asked for, what it is per."""
 
 
 @dataclass(frozen=True)

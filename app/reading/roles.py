@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from app.domain.quantity import Unit
 from app.reading.lexing.terms import Term
-from app.reading.proposal import Span
+from app.reading.proposal import Question, Span
 
 
 class Pricing(Enum):
@@ -89,6 +89,9 @@ class Reading:
     stated_totals: list[Term] = field(default_factory=list)
     """Sums of money or of time that the lines must agree with."""
     po_number: Words | None = None
+    project: Words | None = None
     service_date: Term | None = None
     notes: list[Words] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    """Those that the reader itself had to put."""

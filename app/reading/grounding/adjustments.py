@@ -6,7 +6,7 @@ from fractions import Fraction
 from app.domain.bill import Bill, Discount, Line, Tax
 from app.domain.money import to_minor
 from app.domain.totals import calculate
-from app.reading.grounding.inquiry import Inquiry
+from app.reading.grounding.inquiry import Blank, Inquiry
 from app.reading.grounding.lines import exact_decimal
 from app.reading.lexing.terms import Kind, Term
 from app.reading.proposal import Choice, Span
@@ -47,7 +47,9 @@ def _rates(said: TaxReading, defaults: tuple[Tax, ...], inquiry: Inquiry) -> tup
     if defaults:
         return tuple(tax for tax in defaults if tax.name.casefold() == name.casefold()) or defaults
     label = name if name.isupper() else name.lower()
-    answer = inquiry.ask("tax", f"What is the {label} rate?", said.name.span, [_NO_TAX], blank="Rate in %")
+    answer = inquiry.ask(
+        "tax", f"What is the {label} rate?", said.name.span, [_NO_TAX], Blank("Rate in %", Kind.PERCENT)
+    )
     return (Tax(name, exact_decimal(answer.value)),) if isinstance(answer, Term) else ()
 
 
@@ -84,9 +86,10 @@ def apply_discount(bill: Bill, said: list[Term], inquiry: Inquiry) -> Bill:
     return replace(bill, discount=Discount(amount=to_minor(exact_decimal(sum(values, Fraction(0))), bill.currency)))
 
 
-def apply_deposit(bill: Bill, said: list[Term], inquiry: Inquiry) -> Bill:
+def apply_deposit(bill: Bill, said: list[Term], inquiry: Inquiry, *, checked: bool) -> Bill:
+    """`checked` says that the text states a balance, which will show whether a repeated sum was paid twice."""
     sums = [figure for figure in said if figure.kind is not Kind.PERCENT] or said
-    if len(sums) > 1 and len(_distinct(sums)) == 1:
+    if len(sums) > 1 and len(_distinct(sums)) == 1 and not checked:
         question = f"{inquiry.quote(sums[0].span)} is named as paid more than once. Is that one payment?"
         if (
             inquiry.choose(

@@ -9,6 +9,8 @@ from app.domain.terms import Terms
 from app.reading.lexing.terms import Kind, Term, When
 from app.reading.vocabulary import meanings
 
+_ANY_DAY = date(2000, 1, 1)
+
 
 def terms_from(said: list[Term], today: date) -> Terms | None:
     """None if the words name no possible date."""
@@ -16,6 +18,10 @@ def terms_from(said: list[Term], today: date) -> Terms | None:
         return _terms(said, today)
     except (InvalidInput, ValueError, OverflowError):
         return None
+
+
+def names_a_date(said: list[Term]) -> bool:
+    return any(term.when for term in said) or terms_from(said, _ANY_DAY) is not None
 
 
 def _terms(said: list[Term], today: date) -> Terms | None:

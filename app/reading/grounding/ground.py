@@ -12,7 +12,7 @@ from app.reading.grounding.adjustments import apply_deposit, apply_discount, app
 from app.reading.grounding.currency import settle_currency
 from app.reading.grounding.due import service_day, terms_from
 from app.reading.grounding.inquiry import Inquiry
-from app.reading.grounding.lines import ground_line, is_billed
+from app.reading.grounding.lines import ask_for_prices, ground_line, is_billed
 from app.reading.lexing.conventions import conventions_in
 from app.reading.proposal import Answers, Choice, Proposal, Setting, Span
 from app.reading.roles import LineReading, Reading, Words
@@ -21,7 +21,7 @@ Sources = dict[str, list[Span | None]]
 
 
 def ground(text: str, reading: Reading, setting: Setting, answers: Answers) -> Proposal:
-    inquiry = Inquiry(text, answers, conventions_in(setting.business.country))
+    inquiry = Inquiry(text, answers, conventions_in(setting.business.country), list(reading.questions))
     sources: Sources = {}
     draft = setting.business.blank_draft()
     try:
@@ -77,15 +77,22 @@ def _with_details(draft: Draft, reading: Reading, setting: Setting, inquiry: Inq
         sources["service_date"] = [reading.service_date.span]
         draft = replace(draft, service_date=service_day(reading.service_date.when, setting.today))
     notes = "\n".join(f"{note.text[0].upper()}{note.text[1:].rstrip('.')}." for note in reading.notes if note.text)
-    return replace(draft, client=Party(client.text[:200], email.text[:254]), po_number=order.text[:100], notes=notes)
+    return replace(
+        draft,
+        client=Party(client.text[:200], email.text[:254]),
+        po_number=order.text[:100],
+        project=reading.project.text[:200] if reading.project else "",
+        notes=notes,
+    )
 
 
 def _bill(bill: Bill, reading: Reading, inquiry: Inquiry, sources: Sources) -> Bill:
-    reading.lines = [line for line in reading.lines if is_billed(line, inquiry)]
+    reading.lines = ask_for_prices([line for line in reading.lines if is_billed(line, inquiry)], inquiry)
     bill = replace(bill, currency=settle_currency(reading, bill.currency, inquiry))
     lines = _lines(bill, reading, inquiry)
     bill, tax_sources = apply_taxes(replace(bill, lines=tuple(lines.values())), reading, lines, inquiry)
-    bill = apply_deposit(apply_discount(bill, reading.discounts, inquiry), reading.deposits, inquiry)
+    bill = apply_discount(bill, reading.discounts, inquiry)
+    bill = apply_deposit(bill, reading.deposits, inquiry, checked=bool(reading.stated_totals))
     checks.ask_about_doubts(reading, inquiry)
     # Sums mean nothing while a part of them is in question.
     if not inquiry.questions:
@@ -109,8 +116,7 @@ def _bill(bill: Bill, reading: Reading, inquiry: Inquiry, sources: Sources) -> B
 
 
 def _lines(bill: Bill, reading: Reading, inquiry: Inquiry) -> dict[LineReading, Line]:
-    alone = len(reading.lines) == 1
-    lines = {said: line for said in reading.lines if (line := ground_line(said, inquiry, alone=alone))}
+    lines = {said: line for said in reading.lines if (line := ground_line(said, inquiry))}
     amounts = [total.amount for total in calculate(replace(bill, lines=tuple(lines.values()))).lines]
     for said in checks.doubt_sums_of_others(list(lines), amounts):
         assert said.price is not None

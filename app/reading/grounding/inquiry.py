@@ -5,13 +5,31 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from app.domain.quantity import Unit
 from app.reading.lexing.conventions import Conventions
 from app.reading.lexing.lexer import lex
-from app.reading.lexing.terms import Kind, Term
+from app.reading.lexing.terms import Form, Kind, Term
 from app.reading.proposal import Answers, Choice, Question, Span
 
 _LONGEST_ANSWER = 40
 _LONGEST_QUOTE = 60
+
+
+@dataclass(frozen=True)
+class Blank:
+    """A place to type a figure."""
+
+    label: str
+    kind: Kind
+    """What is wanted. A bare number always does."""
+    unit: Unit | None = None
+    """What a price is per, or what time is measured in."""
+
+    def takes(self, figure: Term) -> bool:
+        if figure.kind is Kind.TIME:
+            return self.kind is Kind.DURATION and self.unit is Unit.HOURS and Form.MERIDIEM not in figure.forms
+        fits = figure.unit in (None, self.unit) and (figure.per in ("", self.unit) or self.unit is Unit.ITEMS)
+        return figure.kind in (Kind.NUMBER, self.kind) and fits and Form.NEGATIVE not in figure.forms
 
 
 @dataclass
@@ -32,18 +50,24 @@ class Inquiry:
         return answer if isinstance(answer, str) else None
 
     def ask(
-        self, topic: str, question: str, span: Span | None, choices: Sequence[Choice] = (), blank: str = ""
+        self,
+        topic: str,
+        question: str,
+        span: Span | None,
+        choices: Sequence[Choice] = (),
+        blank: Blank | None = None,
     ) -> Term | str | None:
         """As `choose`; with `blank`, an answer that is one figure comes back as that figure."""
         key = self._key(topic, span)
         answer = self.answers.get(key, "").strip()
-        if blank and (figure := self._figure(answer)):
+        if blank and (figure := self._figure(answer, blank)):
             return figure
         if any(answer == choice.value for choice in choices):
             return answer
         if answer and blank:
             question = f"“{answer[:_LONGEST_ANSWER]}” is not one clear figure. {question}"
-        self.questions.append(Question(key, question, span, tuple(choices), blank))
+        priced_per = blank.unit if blank and blank.kind is Kind.MONEY else None
+        self.questions.append(Question(key, question, span, tuple(choices), blank.label if blank else "", priced_per))
         return None
 
     def _key(self, topic: str, span: Span | None) -> str:
@@ -52,12 +76,12 @@ class Inquiry:
         self._asked[key] += 1
         return key if self._asked[key] == 1 else f"{key}:{self._asked[key]}"
 
-    def _figure(self, answer: str) -> Term | None:
+    def _figure(self, answer: str, blank: Blank) -> Term | None:
         terms = lex(answer, self.conventions) if len(answer) <= _LONGEST_ANSWER else []
-        figures = [term for term in terms if term.kind not in (Kind.WORD, Kind.MARK)]
-        if len(figures) != 1 or figures[0].kind in (Kind.CODE, Kind.DATE, Kind.EMAIL):
+        # Other words, or a minus sign, could change what the figure means.
+        if len(terms) != 1 or terms[0].other or terms[0].upto:
             return None
-        return figures[0] if figures[0].other is None and figures[0].upto is None else None
+        return terms[0] if blank.takes(terms[0]) else None
 
     def value_of(self, figure: Term, what: str) -> Fraction | None:
         """A figure's value, unless it is a range or can be read in two ways."""
@@ -71,7 +95,7 @@ class Inquiry:
             if figure.upto
             else f"Is “{said}” {options[0].label} or {options[1].label}?"
         )
-        answer = self.ask("figure", question, figure.span, options, blank=what.capitalize())
+        answer = self.ask("figure", question, figure.span, options, Blank(what.capitalize(), figure.kind, figure.unit))
         if isinstance(answer, Term):
             return answer.value
         return None if answer is None else (figure.value if answer == options[0].value else rival)

@@ -17,6 +17,8 @@ def percent(cursor: Cursor) -> Found | None:
 
 
 def money(cursor: Cursor) -> Found | None:
+    if cursor[0].word == "a" and (note := {"fiver": 5, "tenner": 10}.get(cursor[1].word)):
+        return cursor.take(2, kind=Kind.MONEY, currency="pound", value=Fraction(note))
     return _sign_after(cursor) if cursor[0].kind is Kind.NUMBER else _sign_before(cursor)
 
 
@@ -83,11 +85,9 @@ def _is_year(term: Term) -> bool:
 
 
 def _is_weight(cursor: Cursor) -> bool:
-    return (
-        cursor[1].word in ("pound", "pounds")
-        and cursor[2].word == "of"
-        and "$" in cursor.text + "$" * ("dollar" in cursor.text)
-    )
+    """Beside dollars, "3 pounds of fudge" is a weight."""
+    beside_dollars = "$" in cursor.text or "dollar" in cursor.text
+    return cursor[1].word in ("pound", "pounds") and cursor[2].word == "of" and beside_dollars
 
 
 def _cents(cursor: Cursor, end: int) -> tuple[Fraction, int]:

@@ -1,5 +1,6 @@
 """Times of day, and the hours between two of them."""
 
+import re
 from fractions import Fraction
 
 from app.domain.quantity import Unit
@@ -9,6 +10,8 @@ from app.reading.vocabulary import meanings
 _AFTER_NOON = {
     "am": False,
     "a . m": False,
+    "this morning": False,
+    "this afternoon": True,
     "a m": False,
     "in the morning": False,
     "pm": True,
@@ -20,13 +23,31 @@ _AFTER_NOON = {
 }
 _NAMED = {"noon": 12, "midday": 12, "midnight": 0}
 _PAST = {"half past": Fraction(1, 2), "quarter past": Fraction(1, 4), "quarter to": Fraction(-1, 4)}
-UNTIL = {"-", "to", "till", "til", "until", "through", "thru", "through to", "through until"}
+_SHORT_SPAN = re.compile(r"\d(a|p|am|pm) ?(-|–|to) ?\d[\d:]*[ap]\b|\d[ap] ?(-|–|to) ?\d", re.IGNORECASE)
+UNTIL = {
+    "-",
+    "→",
+    "- >",
+    ". -",
+    ". to",
+    ". until",
+    "to",
+    "till",
+    "til",
+    "until",
+    "through",
+    "thru",
+    "through to",
+    "through until",
+}
 
 
 def time_of_day(cursor: Cursor) -> Found | None:
     if cursor[0].word in _NAMED:
         return _time(cursor, 1, Fraction(_NAMED[cursor[0].word]), certain=True)
     past, start = cursor.look_up(0, _PAST)
+    if cursor[0].is_whole and cursor[0].value in (5, 10, 20, 25) and cursor[1].word == "past":
+        past, start = cursor[0].value / 60, 2
     reading = clock_reading(cursor[start])
     if reading is None or cursor[-1].word in ("$", "£", "€"):
         return None
@@ -36,6 +57,8 @@ def time_of_day(cursor: Cursor) -> Found | None:
     if cursor[end].word in _NAMED and hours == 12:
         return _time(cursor, end + 1, Fraction(_NAMED[cursor[end].word]), certain=True)
     after_noon, length = cursor.look_up(end, _AFTER_NOON)
+    if cursor[end].word in ("a", "p") and cursor[end].glued and not length and _SHORT_SPAN.search(cursor.text):
+        after_noon, length = cursor[end].word == "p", 1
     if after_noon is not None and hours < 13:
         return _time(cursor, end + length, hours % 12 + 12 * after_noon, certain=True)
     return _time(cursor, end, hours, certain=False) if past or on_the_hour else None

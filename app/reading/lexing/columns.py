@@ -6,6 +6,8 @@ from app.reading.vocabulary import meanings, plain
 
 _OUTSIDE_QUOTES = r'(?=(?:[^"]*"[^"]*")*[^"]*$)'
 _MEASURES = {"hours", "minutes", "days", "weeks", "months", "quantity", "rate", "price", "amount", "start"}
+# A row saved with no heading above it: Hemming,4,14
+_BARE_CSV = re.compile(r"[^,]*[^\W\d],\d{1,3}(\.\d+)?(,[$£€]?\d+(\.\d+)?){1,2}\s*")
 _LEADER = re.compile(r" (?:\.{3,}|_{3,}|…+) ?|\.{4,} ?")
 _WIDE_GAP = re.compile(r"(?<=[^\s.!?])  +(?=\S)")
 
@@ -35,6 +37,8 @@ def mark_columns(text: str) -> str:
                 separator, width = candidate, row.count(candidate)
         if separator and len(re.findall(separator + _OUTSIDE_QUOTES, row)) == width:
             row = re.sub(separator + _OUTSIDE_QUOTES, "\t", row).replace('"', " ")
+        elif _BARE_CSV.fullmatch(row):
+            row = row.replace(",", "\t")
         elif "|" in row:
             row = row.replace("|", "\t")
         elif "\t" not in row and "\n" in text:
@@ -52,3 +56,19 @@ def _is_aligned(row: str) -> bool:
     """Cells set apart by runs of spaces, as opposed to a sentence with a doubled space in it."""
     cells = _WIDE_GAP.split(row)
     return "\t" not in row and len(cells) > 1 and (len(cells) > 2 or is_heading(cells) or "   " in row)
+
+
+def columns_by_place(text: str) -> dict[int, str]:
+    """For each place where a cell's words start, the meaning of the heading above it."""
+    places, headings, row_start = {}, [], 0
+    for row in mark_columns(text).split("\n"):
+        cells = row.split("\t")
+        if is_heading(cells):
+            headings = [column_named(cell) or "" for cell in cells]
+        elif len(cells) == len(headings):
+            start = row_start
+            for cell, heading in zip(cells, headings, strict=True):
+                places[start + len(cell) - len(cell.lstrip())] = heading
+                start += len(cell) + 1
+        row_start += len(row) + 1
+    return places

@@ -31,12 +31,18 @@ _TAILS = {"and a half": Fraction(1, 2), "and a quarter": Fraction(1, 4)}
 
 def time_unit_at(cursor: Cursor, offset: int) -> tuple[str, int]:
     unit, length = cursor.look_up(offset, meanings("figures", "time"))
-    # 3D renders, not three days of them.
-    if unit is None or (
-        cursor[offset].word == "d" and (cursor[offset].text == "D" or cursor[offset - 1].value in (2, 3))
-    ):
-        return "", 0
-    return unit, length
+    return ("", 0) if unit is None or _is_other_letter(cursor, offset) else (unit, length)
+
+
+def _is_other_letter(cursor: Cursor, offset: int) -> bool:
+    """The D of "3D renders", or the initial of "385 d. yoder"."""
+    letter, following = cursor[offset], cursor[offset + 1]
+    if len(letter.word) > 1:
+        return False
+    priced = "/d" in cursor.text or following.word in ("@", "x", "at")
+    dimension = letter.word == "d" and cursor[offset - 1].value in (2, 3) and not priced
+    initial = not letter.glued and following.word == "." and cursor[offset - 1].value > 24
+    return dimension or initial or letter.text == "D"
 
 
 def duration(cursor: Cursor) -> Found | None:

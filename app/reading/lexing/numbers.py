@@ -77,8 +77,12 @@ def _spelled_start(cursor: Cursor) -> Part | None:
         return Fraction(1 + (word == "twice")), 1
     if word == "a" and cursor[1].word in scales and cursor[1].word != "k" and cursor[-1].kind is not Kind.NUMBER:
         return Fraction(1), 1
+    if word == "a" and cursor[1].word in ("dollar", "buck", "euro", "quid", "pound") and not _is_per_pound(cursor):
+        return Fraction(1), 1
     if word == "half" and cursor[1].word == "a" and cursor[2].word in scales:
         return Fraction(1, 2), 2
+    if cursor[1].word == "oh" and (hundreds := _small(cursor, 0)) and (units := _small(cursor, 2)) and units[0] < 10:
+        return hundreds[0] * 100 + units[0], units[1]
     if word == "hundred":
         return Fraction(1), 0
     if word == "point" and _small(cursor, 1):
@@ -173,7 +177,18 @@ def spoken_pair(cursor: Cursor) -> Found | None:
     first, second = cursor[0], cursor[1]
     if not all(term.is_whole and Form.SPELLED in term.forms and term.value < 100 for term in (first, second)):
         return None
+    # In "noon to five seventy five an hour" the five is a time.
+    if (
+        cursor[-1].word in ("to", "till", "until")
+        and cursor[2].word in ("an", "per", "dollars")
+        and cursor[-2].word != "comes"
+    ):
+        return None
     # "three forty five minute lessons", "two fifty dollar vouchers"
     if second.value < 10 or cursor[2].word in ("minute", "min", "hour", "dollar", "pound", "percent", "second", "-"):
         return None
     return cursor.take(2, value=first.value * 100 + second.value, other=first.value + second.value / 100)
+
+
+def _is_per_pound(cursor: Cursor) -> bool:
+    return cursor[1].word == "pound" and (cursor[2].word == "of" or cursor[-1].is_figure or cursor[-2].is_figure)

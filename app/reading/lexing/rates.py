@@ -16,7 +16,17 @@ def thing(word: str) -> str:
     same = meanings("figures", "same_thing")
     if word in same:
         return same[word]
-    for plural, singular in (("ies", "y"), ("sses", "ss"), ("xes", "x"), ("ches", "ch"), ("shes", "sh"), ("ss", "ss")):
+    for plural, singular in (
+        ("ives", "ife"),
+        ("lves", "lf"),
+        ("aves", "af"),
+        ("ies", "y"),
+        ("sses", "ss"),
+        ("xes", "x"),
+        ("ches", "ch"),
+        ("shes", "sh"),
+        ("ss", "ss"),
+    ):
         if word.endswith(plural):
             return word.removesuffix(plural) + singular
     return word.removesuffix("s")
@@ -26,7 +36,9 @@ def per_unit(cursor: Cursor) -> Found | None:
     if cursor[0].kind not in (Kind.NUMBER, Kind.MONEY, Kind.DURATION):
         return None
     per, size, end = _per_at(cursor, 1)
-    if not per or (cursor[0].kind is Kind.NUMBER and cursor[1].word == "pp"):
+    # "40pp" is pages, and "deposit £300 pd" is paid.
+    paid = cursor[1].word == "pd" and "day" not in cursor.text.lower()
+    if not per or paid or (cursor[0].kind is Kind.NUMBER and cursor[1].word == "pp" and cursor[1].glued):
         return None
     # "$30 per person per hour": the time is the unit, and the rest is left for the reader to explain.
     return cursor.take(end, per=per, per_size=size)
@@ -35,6 +47,8 @@ def per_unit(cursor: Cursor) -> Found | None:
 def _per_at(cursor: Cursor, offset: int) -> tuple[str, Fraction, int]:
     one = Fraction(1)
     per, length = cursor.look_up(offset, meanings("figures", "per"))
+    if cursor[offset].word in ("h", "hr") and cursor[0].kind is Kind.MONEY and cursor[offset].glued:
+        return "hours", one, offset + 1
     if per and not (len(cursor[offset].word) > 4 and is_noun(cursor[offset + length])):
         return per, one, offset + length
     lead = cursor[offset].word
@@ -50,6 +64,8 @@ def _unit_after(cursor: Cursor, offset: int, lead: str) -> tuple[str, Fraction, 
         if is_noun(cursor[offset + 1]) and cursor[offset + 1].word in ("session", "lesson", "class", "walk", "visit"):
             return cursor[offset + 1].word, size, offset + 2
         return term.unit.value, term.value, offset + 1
+    if term.when and term.when.weekday is not None and lead in ("a", "per"):
+        return EACH, size, offset + 1
     if lead == "per" and term.kind is Kind.NUMBER and term.value > 0:
         size, offset = term.value, offset + 1
     elif lead in ("per", "/") and term.word == "half" and cursor[offset + 1].word in ("hour", "day"):
@@ -69,7 +85,9 @@ def _unit_after(cursor: Cursor, offset: int, lead: str) -> tuple[str, Fraction, 
 
 def _is_counted_elsewhere(cursor: Cursor, offset: int) -> bool:
     noun = thing(cursor[offset].word)
-    return any(term.word != noun and term.word.endswith("s") and thing(term.word) == noun for term in cursor.terms)
+    return any(
+        term is not cursor[offset] and term.kind is Kind.WORD and thing(term.word) == noun for term in cursor.terms
+    )
 
 
 def price_range(cursor: Cursor) -> Found | None:
@@ -80,17 +98,33 @@ def price_range(cursor: Cursor) -> Found | None:
         return None
     # "Coat 2 - $300" and "raised from $80 to $90" are no ranges.
     dash = joint.word == "-" and (joint.glued == high.glued) and (joint.glued or low.kind is high.kind)
-    spelled = joint.word in ("to", "or") and not any(cursor[back].word in _CHANGED for back in (-2, -3, -4))
+    spelled = joint.word in ("to", "or") and not any(cursor[back].word in _CHANGED for back in range(-7, 0))
     if not (dash or spelled or (joint.word == "and" and cursor[-1].word == "between")):
         return None
-    scale = 1000 if Form.SCALED in high.forms - low.forms and low.value * 1000 < high.value else 1
-    if high.value > low.value * scale * 10:
+    # "three to four thousand", "2-3k"
+    shortened = high.forms & {Form.SCALED, Form.SPELLED} and low.value < 100
+    scale = next((scale for scale in (1000, 100) if shortened and low.value * scale < high.value), 1)
+    if high.value > low.value * scale * (2 if dash and not joint.glued else 10):
         return None
     like = low if high.kind is Kind.NUMBER else high
     return cursor.take(3, like, value=low.value * scale, upto=high.value, per=high.per, other=None)
 
 
-_CHANGED = {"up", "raised", "went", "changed", "increased", "bumped", "grew", "gone", "rose", "change"}
+_CHANGED = {
+    "up",
+    "raised",
+    "went",
+    "changed",
+    "increased",
+    "bumped",
+    "grew",
+    "gone",
+    "rose",
+    "change",
+    "moved",
+    "updated",
+    "corrected",
+}
 
 
 def minus_sign(cursor: Cursor) -> Found | None:
@@ -122,12 +156,27 @@ def code(cursor: Cursor) -> Found | None:
 
 def settle_grouping(term: Term, following: Term) -> None:
     """1.250 has two readings, but mostly only one is possible: nobody pays €1.250 and means a euro and a quarter."""
-    if term.other is None or Form.SPELLED in term.forms:
+    if term.other is None:
         return
-    large = max(term.value, term.other)
-    if term.kind is Kind.MONEY and DECIMALS.get(term.currency) == 3:
-        term.value, term.other = (large if "," in term.text else min(term.value, term.other)), None
+    small, large = sorted((term.value, term.other))
+    if Form.SPELLED in term.forms:
+        settled = _spoken_rate(term.per, small, large)
+    elif term.kind is Kind.MONEY and DECIMALS.get(term.currency) == 3:
+        settled = large if "," in term.text else small
     elif term.value == large or (term.per and term.per not in TIME_UNITS and not term.text.endswith("0")):
-        term.other = None
-    elif (term.kind is Kind.MONEY and term.currency != "dollar") or thing(following.word) in ("word", "character"):
-        term.value, term.other = large, None
+        settled = term.value
+    else:
+        whole = (term.kind is Kind.MONEY and term.currency != "dollar") or thing(following.word) in (
+            "word",
+            "character",
+        )
+        settled = large if whole else None
+    if settled is not None:
+        term.value, term.other = settled, None
+
+
+def _spoken_rate(per: str, small: Fraction, large: Fraction) -> Fraction | None:
+    """Nobody works for 1.50 an hour or for 2,250, so "one fifty" and "twenty two fifty" an hour are both plain."""
+    if per == "hours":
+        return large if small < 7 else small if small >= 15 else None
+    return large if per in ("days", "weeks", "months") and small < 10 else None

@@ -10,6 +10,7 @@ from app.reading.vocabulary import plain, table
 
 _LETTER = r"[^\W\d_¼-¾⅐-⅞²³]"
 _SHAPES = {
+    "escape": r"\x1b\[[\d;]{0,20}[a-zA-Z]",
     "email": r"[\w.+-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63})*\.[a-zA-Z]{2,24}",
     "link": r"(?:https?://|www\.)[^\s<>]*[\w/]",
     "iso_date": r"\d{4}[-/]\d\d?[-/]\d\d?(?![\d-])",
@@ -30,7 +31,8 @@ _SAME_MARK = str.maketrans("–—−‑×✕“”‘’…#", "----xx\"\"''.�
 
 
 def tokenize(text: str, conventions: Conventions) -> list[Term]:
-    matches = list(_TOKEN.finditer(text))
+    # Colour codes pasted from a terminal hold digits, and are no part of the text.
+    matches = [match for match in _TOKEN.finditer(text) if match.lastgroup != "escape"]
     shown = uses_decimal_comma(match[0] for match in matches if match.lastgroup == "numeral")
     terms, last_end = [], -1
     for match in matches:
