@@ -1,5 +1,6 @@
 """Routes for invoices."""
 
+from dataclasses import asdict
 from io import BytesIO
 
 from flask import Response, request, send_file
@@ -8,10 +9,10 @@ from app.api import drafts
 from app.api.bodies import json_body, validated
 from app.api.replies import earlier_reply, reply, reply_with_page, write_once
 from app.api.routing import api, caller, spend
-from app.api.schemas import Description, InvoiceFields, InvoiceQuery, MarkPaid, MarkSent
+from app.api.schemas import AtVersion, Description, InvoiceFields, InvoiceQuery, MarkPaid, Sentence
 from app.documents.flat import Json, flat_invoice
 from app.domain.errors import InvalidInput
-from app.services import describing, drafting, issuing, listing, payments, printing, records
+from app.services import amending, describing, drafting, issuing, listing, payments, printing, records
 from app.services.errors import QuotaReached
 from app.services.records import InvoiceRecord
 from app.throttle import Allowance
@@ -55,9 +56,26 @@ def delete_invoice(invoice_id: str) -> Response:
     return Response(status=204)
 
 
+@api.post("/invoices/<invoice_id>/amend")
+def amend_invoice(invoice_id: str) -> Response:
+    given = validated(Sentence, body := json_body())
+
+    def amend() -> Json:
+        amended = amending.amend(caller(), invoice_id, given.text, given.answers, version=given.version)
+        return _present(amended.record) | {"changes": [asdict(each) for each in amended.differences]}
+
+    return write_once(body, amend)
+
+
+@api.post("/invoices/<invoice_id>/undo")
+def undo_amendment(invoice_id: str) -> Response:
+    given = validated(AtVersion, body := json_body())
+    return write_once(body, lambda: _present(amending.undo(caller(), invoice_id, version=given.version)))
+
+
 @api.post("/invoices/<invoice_id>/mark-sent")
 def mark_sent(invoice_id: str) -> Response:
-    given = validated(MarkSent, body := json_body())
+    given = validated(AtVersion, body := json_body())
     return write_once(body, lambda: _present(issuing.issue(caller(), invoice_id, version=given.version)))
 
 
@@ -104,5 +122,6 @@ def _present(record: InvoiceRecord) -> Json:
         "source_text": record.description,
         "reader": record.read_by or None,
         "reader_notice": record.reader_notice,
+        "remembered": list(record.remembered),
         "warnings": [gap.message for gap in issuing.gaps_in(record)],
     }

@@ -3,6 +3,7 @@
 import json
 import traceback
 from collections.abc import Sequence
+from dataclasses import asdict
 from http import HTTPStatus
 from typing import Any
 
@@ -12,6 +13,7 @@ from werkzeug.exceptions import HTTPException, default_exceptions
 from app.api.bodies import InvalidFields
 from app.api.routing import api
 from app.domain.errors import InvalidInput, Refusal
+from app.services.amending import ChangeUnclear
 from app.services.describing import QuestionsOpen
 from app.services.errors import Conflict, EditedElsewhere, NotFound, QuotaReached
 from app.services.parsing import flat_preview
@@ -62,6 +64,8 @@ def _refusal_problem(refusal: Refusal) -> Response:
             return response
         case QuestionsOpen():
             return problem(422, detail, **flat_preview(refusal.preview))
+        case ChangeUnclear(questions=asked):
+            return problem(422, detail, questions=[each.text for each in asked], question_details=[*map(asdict, asked)])
         case InvalidFields():
             return _invalid(refusal.causes)
         case InvalidInput():

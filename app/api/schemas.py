@@ -134,7 +134,9 @@ class InvoiceFields(TaxedFields):
     source_text: ReadOnly = None
     reader: ReadOnly = None
     reader_notice: ReadOnly = None
+    remembered: ReadOnly = None
     warnings: ReadOnly = None
+    changes: ReadOnly = None
 
 
 class Description(Schema):
@@ -142,7 +144,11 @@ class Description(Schema):
     answers: dict[str, Text] = Field(default={}, max_length=200)
 
 
-class MarkSent(Schema):
+class Sentence(Description):
+    version: Whole | None = None
+
+
+class AtVersion(Schema):
     version: Whole | None = None
 
 

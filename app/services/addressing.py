@@ -1,10 +1,11 @@
 """Ties the name on an invoice to a saved client."""
 
+import re
 from dataclasses import astuple, replace
 
 from rapidfuzz import fuzz
 
-from app.domain.matching import Match, MatchKind, match_client, name_key, same_name
+from app.domain.matching import Match, MatchKind, SavedName, fold, match_client, name_key, same_name
 from app.domain.party import Party
 from app.services.context import Books
 from app.services.errors import NotFound
@@ -13,6 +14,7 @@ from app.store.tables import ClientRow
 
 # "Northwind" for "Northwind Traders" is likely, but ranks below a near miss of the whole name.
 _FIRST_WORDS_SCORE = 85
+_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
 def similarity(typed: str, saved: str) -> float:
@@ -21,7 +23,32 @@ def similarity(typed: str, saved: str) -> float:
 
 
 def match_name(books: Books, name: str) -> Match:
-    return match_client(name, clients.names(books.session, books.account.id) if name else (), similarity)
+    """For a name in a sentence, where case and spacing count for nothing: AcmeCorp is Acme Corp."""
+    if not name:
+        return Match(MatchKind.NEW)
+    for spelling in dict.fromkeys((name, _HUMP.sub(" ", name))):
+        match = match_client(spelling, clients.names(books.session, books.account.id, name_key(spelling)), similarity)
+        if match.kind is MatchKind.EXACT:
+            return match
+    saved = clients.names(books.session, books.account.id)
+    if respaced := _respaced(name, saved):
+        return Match(MatchKind.EXACT if len(respaced) == 1 else MatchKind.AMBIGUOUS, respaced)
+    return match_client(name, saved, similarity)
+
+
+def _respaced(name: str, saved: list[SavedName]) -> tuple[SavedName, ...]:
+    """With or without its legal suffix, but not with another one."""
+    whole, key = _letters(name), _letters(name_key(name))
+    return tuple(
+        client
+        for client in saved
+        if (own := client.key.replace(" ", "")) in whole
+        and (whole in (own, _letters(client.name)) or key == _letters(client.name))
+    )
+
+
+def _letters(name: str) -> str:
+    return "".join(char for char in fold(name) if char.isalnum())
 
 
 def find_client(books: Books, client_id: str) -> ClientRow:

@@ -1,22 +1,27 @@
-"""From a typed description to a draft."""
+"""From a typed description to a draft, with the help of what the account knows."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
 
 from app.domain.errors import Refusal
-from app.domain.matching import Match, MatchKind
-from app.reading.proposal import Answers, Choice, Proposal, Question, Setting, check_description
-from app.reading.readers import LanguageModel, read_description
+from app.domain.matching import MatchKind
+from app.reading.amending.repeats import read_repeat
+from app.reading.lexing.conventions import conventions_in
+from app.reading.proposal import Answers, Proposal, Question, Setting, check_description
+from app.reading.readers import LanguageModel, Shape, read_description
 from app.services import addressing
 from app.services.context import Actor, Runtime
 from app.services.drafting import Origin, create_draft
 from app.services.parsing import Preview as Preview
 from app.services.parsing import parse as parse
 from app.services.quota import check_quota
+from app.services.rates import rates_of
+from app.services.recognising import chosen_match, which_client
 from app.services.records import InvoiceRecord, statement_of_draft
-
-CLIENT_QUESTION = "saved-client"
-NEW_CLIENT = "new"
-"""As the answer to CLIENT_QUESTION, overrides any match. Any other answer is a saved client's id."""
+from app.services.remembering import Memory, for_reader, override_of
+from app.services.repeating import Copying
+from app.store import clients
 
 
 class QuestionsOpen(Refusal):
@@ -34,7 +39,8 @@ def read(actor: Actor, text: str, answers: Answers | None = None) -> Preview:
     """With the configured reader. That may be a network call, so never call this inside a transaction."""
     with actor.reading() as books:
         check_quota(books)
-    return _read(actor, text, answers or {}, actor.runtime.model)
+    model = actor.runtime.model
+    return _read(actor, text, answers or {}, _AskedOnce(model) if model else None)
 
 
 def accept(actor: Actor, reading: Preview) -> InvoiceRecord:
@@ -42,12 +48,26 @@ def accept(actor: Actor, reading: Preview) -> InvoiceRecord:
     if proposal.questions:
         raise QuestionsOpen(reading)
     unconfirmed = reading.typed_client if reading.match.kind is MatchKind.LIKELY else ""
-    origin = Origin(reading.text, proposal.reader, proposal.notice, unconfirmed)
+    remembered = tuple(each.remembered for each in reading.recollections)
+    origin = Origin(reading.text, proposal.reader, proposal.notice, unconfirmed, remembered)
     return create_draft(actor, proposal.draft, client_id=reading.client_id, origin=origin)
 
 
 def draft_from_text(actor: Actor, text: str, answers: Answers | None = None) -> InvoiceRecord:
     return accept(actor, read(actor, text, answers))
+
+
+def questions_raised(actor: Actor, text: str, answers: Answers) -> dict[str, Question]:
+    """The questions that a text leads to as these answers are given, since one answer can bring up the next."""
+    raised: dict[str, Question] = {}
+    given: dict[str, str] = {}
+    while len(given) < len(answers):
+        reading = preview(actor, text, given)
+        raised = {each.key: each for each in (*reading.proposal.questions, *reading.optional)} | raised
+        if not (raised.keys() & answers.keys()) - given.keys():
+            break
+        given = {key: answer for key, answer in answers.items() if key in raised}
+    return raised
 
 
 def text_leaves_server(runtime: Runtime) -> bool:
@@ -57,33 +77,48 @@ def text_leaves_server(runtime: Runtime) -> bool:
 def _read(actor: Actor, text: str, answers: Answers, model: LanguageModel | None) -> Preview:
     check_description(text)
     with actor.reading() as books:
-        setting = Setting(books.today, books.business)
-    proposal = read_description(text, setting, answers, model)
-    typed = proposal.draft.client
+        setting = Setting(books.today, books.business, clients.keys(books.session, books.account.id))
+        repeat = read_repeat(text, setting)
+        if repeat and (copy := Copying(books, text, repeat, answers).preview()):
+            return copy
+
+    def read_with(given: Answers, currency: str | None) -> Proposal:
+        business = replace(setting.business, currency=currency) if currency else setting.business
+        return read_description(text, replace(setting, business=business), given, model)
+
+    proposal = read_with(for_reader(answers), None)
+    typed, unpriced = proposal.draft.client, [question for question in proposal.questions if question.unit]
     with actor.reading() as books:
-        match = _with_choice(addressing.match_name(books, typed.name), answers.get(CLIENT_QUESTION))
-        if match.kind is MatchKind.AMBIGUOUS:
-            proposal = replace(proposal, questions=(*proposal.questions, _which_client(proposal, match)))
-        elif match.candidates:
-            client, _ = addressing.address(books, typed, match.candidates[0].id, None)
-            proposal = replace(proposal, draft=replace(proposal.draft, client=client))
+        match = chosen_match(addressing.match_name(books, typed.name), typed.name, answers)
+        saved_id = match.candidates[0].id if match.kind in (MatchKind.EXACT, MatchKind.LIKELY) else None
+        client = addressing.address(books, typed, saved_id, None)[0] if saved_id else typed
+        rates = rates_of(books, saved_id) if saved_id and unpriced else []
+    memory = Memory(rates, answers, conventions_in(setting.business.country), read_with)
+    proposal, recollections = memory.complete(proposal, sure_of_client=match.kind is MatchKind.EXACT)
+    proposal = replace(proposal, draft=replace(proposal.draft, client=client))
+    optional = [*unpriced, *map(override_of, unpriced)]
+    if match.kind is MatchKind.AMBIGUOUS:
+        span = next(iter(proposal.sources.get("client", ())), None)
+        proposal = replace(proposal, questions=(*proposal.questions, which_client(typed.name, match, span)))
+    elif match.kind is MatchKind.LIKELY:
+        optional.insert(0, which_client(typed.name, match))
     statement = statement_of_draft(proposal.draft, setting.business, setting.today)
-    return Preview(text, proposal, statement, match, typed.name)
+    return Preview(text, proposal, statement, match, typed.name, tuple(recollections), tuple(optional))
 
 
-def _with_choice(match: Match, answer: str | None) -> Match:
-    if answer == NEW_CLIENT and match.kind is not MatchKind.EXACT:
-        return Match(MatchKind.NEW)
-    chosen = tuple(candidate for candidate in match.candidates if candidate.id == answer)
-    return Match(MatchKind.EXACT, chosen) if chosen else match
+@dataclass
+class _AskedOnce:
+    """A text is read again to price it from memory. The model's first answer, or failure, serves every time."""
 
+    model: LanguageModel
+    outcome: Any = None
 
-def _which_client(proposal: Proposal, match: Match) -> Question:
-    typed = proposal.draft.client.name
-    saved = [Choice(candidate.name, candidate.id) for candidate in match.candidates[:4]]
-    return Question(
-        CLIENT_QUESTION,
-        f"Which client is “{typed}”: {' or '.join(choice.label for choice in saved)}?",
-        next(iter(proposal.sources.get("client", ())), None),
-        (*saved, Choice(f"A new client, {typed}", NEW_CLIENT)),
-    )
+    def complete(self, messages: list[dict[str, str]], shape: type[Shape], objection: Callable[[Shape], str]) -> Shape:
+        if self.outcome is None:
+            try:
+                self.outcome = self.model.complete(messages, shape, objection)
+            except Refusal as failure:
+                self.outcome = failure
+        if isinstance(self.outcome, shape):
+            return self.outcome
+        raise self.outcome

@@ -15,6 +15,7 @@ from app.services.errors import EditedElsewhere
 from app.services.quota import count_new_invoice
 from app.services.records import InvoiceRecord, Statement, draft_in, find, record_of, statement_of_draft
 from app.store import invoices
+from app.store.history import Remembered
 from app.store.tables import InvoiceRow
 
 MAX_INTERNAL_NOTES = 10_000
@@ -28,6 +29,7 @@ class Origin:
     read_by: str = ""
     reader_notice: str = ""
     typed_client: str = ""
+    remembered: tuple[Remembered, ...] = ()
 
 
 def work_out(actor: Actor, draft: Draft) -> Statement:
@@ -116,6 +118,10 @@ def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
     if original.issued and original.client_id:
         # A draft already follows its client; an issued invoice may hold an old address.
         content = replace(content, client=addressing.find_client(books, original.client_id).party)
+    if original.issued:
+        # The same goes for bank details. Nothing records whether these texts were the standard ones of their day.
+        business = books.business
+        content = replace(content, payment_instructions=business.payment_instructions, footer=business.footer)
     return replace(
         content,
         bill=replace(content.bill, deposit=0),

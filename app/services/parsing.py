@@ -4,9 +4,16 @@ from dataclasses import asdict, dataclass
 
 from app.documents.flat import Json, flat_invoice
 from app.domain.matching import Match, MatchKind
-from app.reading.proposal import Answers, Proposal, Setting, check_description
+from app.reading.proposal import Answers, Proposal, Question, Setting, check_description
 from app.reading.readers import LanguageModel, read_description
 from app.services.statements import Statement, statement_of_draft
+from app.store.history import Remembered
+
+
+@dataclass(frozen=True)
+class Recollection:
+    remembered: Remembered
+    override: Question | None = None
 
 
 @dataclass(frozen=True)
@@ -16,6 +23,9 @@ class Preview:
     statement: Statement
     match: Match
     typed_client: str
+    recollections: tuple[Recollection, ...] = ()
+    optional: tuple[Question, ...] = ()
+    """Questions that may be answered but need not be. That about an inexact client comes first."""
 
     @property
     def client_id(self) -> str | None:

@@ -25,6 +25,8 @@ class InvoiceRecord(Statement):
     description: str
     read_by: str
     reader_notice: str
+    remembered: tuple[str, ...]
+    """What came from an earlier invoice, and from which."""
     public_url: str | None
     archived: bool
     created_on: date
@@ -74,6 +76,7 @@ def record_of(books: Books, row: InvoiceRow) -> InvoiceRecord:
         description=row.description,
         read_by=row.read_by,
         reader_notice=row.reader_notice,
+        remembered=tuple(each.note for each in row.remembered if each.holds_for(invoice.content)),
         public_url=f"{books.settings.base_url}/invoice/{row.public_token}/view" if row.public_token else None,
         archived=row.archived_at is not None,
         created_on=books.local_date(row.created_at),

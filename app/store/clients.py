@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import select, tuple_
+from sqlalchemy import func, select, tuple_
 from sqlalchemy.orm import Session
 
 from app.domain.matching import SavedName, name_key
 from app.domain.party import Party
 from app.store.search import containing, search_text
-from app.store.tables import ClientRow
+from app.store.tables import ClientRow, InvoiceRow
 
 
 def get(session: Session, account_id: str, client_id: str) -> ClientRow | None:
@@ -27,6 +27,18 @@ def names(session: Session, account_id: str, key: str | None = None) -> list[Sav
     if key is not None:
         query = query.where(ClientRow.name_key == key)
     return [SavedName(*row) for row in session.execute(query)]
+
+
+def keys(session: Session, account_id: str) -> frozenset[str]:
+    """Each `name_key` without its spaces."""
+    query = select(func.replace(ClientRow.name_key, " ", "")).where(ClientRow.account_id == account_id)
+    return frozenset(session.scalars(query).all())
+
+
+def last_billed(session: Session, account_id: str, size: int) -> list[SavedName]:
+    columns = (ClientRow.id, ClientRow.name, ClientRow.name_key)
+    query = select(*columns).join(InvoiceRow).where(ClientRow.account_id == account_id).group_by(*columns)
+    return [SavedName(*row) for row in session.execute(query.order_by(func.max(InvoiceRow.id).desc()).limit(size))]
 
 
 def page(session: Session, account_id: str, search: str, after: ClientRow | None, size: int) -> Sequence[ClientRow]:

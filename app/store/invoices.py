@@ -1,6 +1,7 @@
 """Single invoices, their payments and their PDFs."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from sqlalchemy import exists, select
 from sqlalchemy.orm import Session
@@ -10,6 +11,8 @@ from app.domain.money import to_major
 from app.domain.totals import Totals
 from app.store.search import search_text
 from app.store.tables import InvoiceRow, IssuedPdfRow, PaymentRow
+
+_NEWEST_ISSUED = (InvoiceRow.invoice_date.desc(), InvoiceRow.issued_at.desc(), InvoiceRow.id.desc())
 
 
 def get(session: Session, account_id: str, invoice_id: str) -> InvoiceRow | None:
@@ -25,6 +28,20 @@ def locate(session: Session, public_token: str) -> tuple[str, str] | None:
 def drafts(session: Session, account_id: str, client_id: str | None = None) -> Sequence[InvoiceRow]:
     query = select(InvoiceRow).filter_by(account_id=account_id, number=None)
     return session.scalars(query.filter_by(client_id=client_id) if client_id else query).all()
+
+
+def latest_for(session: Session, account_id: str, client_id: str, size: int) -> Sequence[InvoiceRow]:
+    """A client's newest issued invoices, then their newest drafts, up to `size` of each."""
+    theirs = select(InvoiceRow).filter_by(account_id=account_id, client_id=client_id).limit(size)
+    issued = theirs.where(InvoiceRow.number.is_not(None)).order_by(*_NEWEST_ISSUED)
+    unissued = theirs.filter_by(number=None).order_by(InvoiceRow.id.desc())
+    return [*session.scalars(issued), *session.scalars(unissued)]
+
+
+def issued_between(session: Session, account_id: str, client_id: str, first: date, last: date) -> Sequence[InvoiceRow]:
+    query = select(InvoiceRow).filter_by(account_id=account_id, client_id=client_id)
+    query = query.where(InvoiceRow.number.is_not(None), InvoiceRow.invoice_date.between(first, last))
+    return session.scalars(query.order_by(*_NEWEST_ISSUED)).all()
 
 
 def number_taken(session: Session, account_id: str, number: str) -> bool:
@@ -50,13 +67,14 @@ def issued_pdf(session: Session, account_id: str, invoice_id: str) -> IssuedPdfR
 
 def put_draft(row: InvoiceRow, draft: Draft, totals: Totals) -> None:
     row.draft = draft
+    row.undo = None
     row.invoice_date = draft.invoice_date
     row.due_date = draft.terms.fixed_date
     _copy_figures(row, draft, totals)
 
 
 def put_issued(row: InvoiceRow, invoice: Invoice) -> None:
-    row.draft = None
+    row.draft = row.undo = None
     row.issued = invoice
     row.number = invoice.number
     row.invoice_date = invoice.invoice_date

@@ -9,6 +9,7 @@ from app.domain.business import Business
 from app.domain.invoice import Draft, Invoice
 from app.domain.party import Party
 from app.store.columns import AccountId, Base, Document, Id, UserId
+from app.store.history import Remembered, Undo
 
 
 class AccountRow(Base):
@@ -89,6 +90,8 @@ class InvoiceRow(Base):
     description: Mapped[str] = mapped_column(default="")
     read_by: Mapped[str] = mapped_column(default="")
     reader_notice: Mapped[str] = mapped_column(default="")
+    remembered: Mapped[tuple[Remembered, ...]] = mapped_column(Document(tuple[Remembered, ...]), default=())
+    undo: Mapped[Undo | None] = mapped_column(Document(Undo), deferred=True)
 
     number: Mapped[str | None]
     series: Mapped[str | None]

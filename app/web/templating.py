@@ -13,6 +13,7 @@ from app.domain.currency import DECIMALS
 from app.domain.plans import Plan
 from app.services.checks import countries
 from app.services.records import Statement
+from app.web.forms.answers import Answer
 from app.web.once import new_mark
 from app.web.visitor import profile, signed_in
 
@@ -22,8 +23,9 @@ def attach(app: Flask) -> None:
     mimetypes.add_type("text/javascript", ".js")
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(money=money, day=day, sheet=sheet_of, counted=counted)
+    app.jinja_env.globals.update(Answer=Answer, Plan=Plan)
     app.jinja_env.globals.update(
-        Plan=Plan, countries=countries, currencies=currencies, new_mark=new_mark, profile=profile, signed_in=signed_in
+        countries=countries, currencies=currencies, new_mark=new_mark, profile=profile, signed_in=signed_in
     )
 
 

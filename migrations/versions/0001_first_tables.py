@@ -129,6 +129,8 @@ def upgrade() -> None:
         sa.Column("description", sa.Text(), nullable=False),
         sa.Column("read_by", sa.Text(), nullable=False),
         sa.Column("reader_notice", sa.Text(), nullable=False),
+        sa.Column("remembered", sa.Text(), nullable=False),
+        sa.Column("undo", sa.Text(), nullable=True),
         sa.Column("number", sa.Text(), nullable=True),
         sa.Column("series", sa.Text(), nullable=True),
         sa.Column("sequence", sa.BigInteger(), nullable=True),

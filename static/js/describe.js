@@ -9,6 +9,8 @@ const form = byId("describe");
 const text = byId("text");
 const examples = [...form.querySelectorAll("[name=example]")].map((button) => button.value);
 let previewed = text.defaultValue;
+// Typing aborts the request under way, so an answer is sent again until one gets through.
+let pressed;
 
 // Spans belong to the text that was previewed. They hold only as far as it still agrees with what is typed.
 function mark(source = []) {
@@ -34,12 +36,13 @@ function showReading(answer) {
   if (hadFocus) (form.querySelector(".question :is(button, input:not([type=hidden]))") ?? byId("create")).focus();
 }
 
-const refresh = latestOnly(async (signal, button) => {
+const refresh = latestOnly(async (signal) => {
   const sent = text.value;
   try {
-    const answer = await post(form.dataset.preview, form, { button, signal });
+    const answer = await post(form.dataset.preview, form, { button: pressed, signal });
     if (signal.aborted) return;
     previewed = sent;
+    pressed = undefined;
     showReading(answer);
     mark();
   } catch (error) {
@@ -52,7 +55,8 @@ const refresh = latestOnly(async (signal, button) => {
 function changed(delay, button) {
   showText();
   byId("preview").setAttribute("aria-busy", "true");
-  refresh(delay, button);
+  pressed = button ?? pressed;
+  refresh(delay);
 }
 
 text.addEventListener("input", () => changed(PAUSE_MS));

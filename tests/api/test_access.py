@@ -18,6 +18,8 @@ ROUTES = {
     ("GET", "/invoices/<invoice_id>"): (None, 404),
     ("POST", "/invoices/<invoice_id>"): ({"notes": "Taken"}, 404),
     ("DELETE", "/invoices/<invoice_id>"): (None, 404),
+    ("POST", "/invoices/<invoice_id>/amend"): ({"text": "due Friday"}, 404),
+    ("POST", "/invoices/<invoice_id>/undo"): (None, 404),
     ("POST", "/invoices/<invoice_id>/mark-sent"): (None, 404),
     ("POST", "/invoices/<invoice_id>/mark-paid"): (None, 404),
     ("GET", "/invoices/<invoice_id>/pdf"): (None, 404),

@@ -9,7 +9,7 @@ import pytest
 
 import app.services
 from app.domain.party import Party
-from app.services import clients, drafting, filing, issuing, listing, payments, printing, records
+from app.services import amending, clients, completing, drafting, filing, issuing, listing, payments, printing, records
 from app.services.errors import NotFound
 from app.services.listing import InvoiceFilter
 from tests.services.steps import everything_of, issued
@@ -22,6 +22,10 @@ ON_AN_INVOICE = {
     drafting.settle_client_match: {"correct": True},
     drafting.delete_draft: {},
     drafting.duplicate: {},
+    amending.amend: {"text": "due Friday"},
+    amending.undo: {},
+    amending.last_change: {},
+    completing.complete: {"version": 1, "seller": {"name": "Mine"}},
     filing.set_archived: {"archived": True},
     filing.set_internal_notes: {"notes": "Mine"},
     issuing.issue: {},

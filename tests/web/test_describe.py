@@ -2,8 +2,11 @@ import pytest
 
 from app.domain.party import Party
 from app.domain.plans import Plan
+from app.domain.quantity import Unit
 from app.services import accounts, business, clients, describing
 from app.web.examples import FIRST_EXAMPLE, examples_in
+from tests.services.steps import issued
+from tests.support.builders import bill, draft, line
 
 NEW = "/dashboard/invoices/new"
 UNPRICED = "3 days of photography for Acme at $650, plus editing"
@@ -72,6 +75,43 @@ def test_an_answer_does_not_outlive_its_text(user):
     asked = user.open(NEW).press("Preview", {"text": UNPRICED})
     priced = asked.press("Answer", {blank_in(asked): "200"})
     assert priced.press("Create draft", {"text": UNPRICED.replace("editing", "framing")}).status == 422
+
+
+def test_an_answer_stays_while_its_question_does(user):
+    asked = user.open(NEW).press("Preview", {"text": UNPRICED})
+    priced = asked.press("Answer", {blank_in(asked): "200"})
+    longer = priced.press("Preview", {"text": f"{UNPRICED}. 10% discount"})
+    assert longer.figure("total") == "Total $1,935.00"
+    assert (
+        longer.press("Create draft", {"text": UNPRICED.replace("3 days", "4 days")}).figure("total")
+        == "Total $2,800.00"
+    )
+    gone = priced.press("Preview", {"text": "3 days of photography for Acme at $650"})
+    assert "200" not in gone.all(id="findings")[0].text
+    assert "Not final yet" in gone.press("Preview", {"text": UNPRICED}).text
+
+
+def test_an_answer_does_not_pass_to_other_work_of_the_same_length(user):
+    asked = user.open(NEW).press("Preview", {"text": "2 hours of design for Acme"})
+    priced = asked.press("Answer", {blank_in(asked): "100"})
+    assert priced.press("Create draft", {"text": "2 hours of testing for Acme"}).status == 422
+
+
+def test_any_question_can_be_finished_in_the_editor(user):
+    text = "Logo for Acme $300, deposit of $500 paid"
+    editor = user.open(NEW).press("Preview", {"text": text}).press("Finish in the editor")
+    assert editor.value("internal_notes") == text
+    assert "$300.00 for Acme" in editor.press("Save draft", {"deposit": "50"}).text
+
+
+def test_a_remembered_rate_is_marked_and_can_be_overridden(user, owner):
+    issued(owner, draft(bill(line("125", "10", "Web design", Unit.HOURS))))
+    page = user.open(NEW).press("Preview", {"text": "6 more hours for Acme"})
+    for marked in (page, page.press("Create draft")):
+        assert "$125.00 per hour is remembered from INV-0001" in marked.text
+        assert marked.figure("total") == "Total $750.00"
+    created = page.press("Use instead", {blank_in(page): "100"}).press("Create draft")
+    assert (created.figure("total"), "remembered" in created.text) == ("Total $600.00", False)
 
 
 def test_an_inexact_client_is_marked_and_can_be_overridden(user, owner):

@@ -19,12 +19,14 @@ OPEN = """
 BY_LINK = "public.view public.pay public.pdf"
 OWN_ACCOUNT = """
     overview.dashboard overview.invoices describe.new describe.preview describe.create editor.blank editor.create
-    editor.totals clients.index clients.new clients.create settings.show settings.save settings.billing
+    describe.finish_in_editor editor.totals clients.index clients.new clients.create
+    settings.show settings.save settings.billing
 """
 ONE_RECORD = """
     editor.edit editor.save invoice.show invoice.pdf invoice.pdf_as_issued actions.save_details actions.issue
     actions.mark_paid actions.reverse_payment actions.duplicate actions.archive actions.restore actions.delete
     actions.replace_link actions.save_notes actions.settle_client_match clients.show clients.update clients.delete
+    amend.change amend.undo
 """
 SECRET = "Zanzibar"
 

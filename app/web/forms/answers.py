@@ -2,8 +2,10 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from app.reading.proposal import Question
 from app.web.forms.form import Form
 
 
@@ -23,10 +25,24 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.rstrip().encode()).hexdigest()[:16]
 
 
-def read_answers(form: Form) -> dict[str, Answer]:
-    """An answer belongs to the text that raised its question. Under other words it could price the wrong thing."""
-    if form["answers_to"] != digest(form["text"]):
-        return {}
+def is_for_this_text(form: Form) -> bool:
+    return form["answers_to"] == digest(form["text"])
+
+
+def still_asked(answers: dict[str, Answer], raised: Mapping[str, Question]) -> dict[str, Answer]:
+    """After an edit, an answer stays while its question does. It may have grown, as its words were still being typed.
+
+    The key alone would not do: "2 hours" of design and "2 hours" of testing can take turns to have the same one.
+    """
+
+    def same(answer: Answer) -> bool:
+        shorter, longer = sorted((text.rstrip("”?") for text in (answer.question, raised[answer.key].text)), key=len)
+        return longer.startswith(shorter)
+
+    return {key: answer for key, answer in answers.items() if key in raised and same(answer)}
+
+
+def answers_in(form: Form) -> dict[str, Answer]:
     kept = [_unpack(packed) for name, packed in form.values.items() if name.startswith("answer:")]
     typed = [
         Answer(key, text.strip(), form[f"asked:{key}"], text.strip())

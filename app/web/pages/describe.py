@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from flask import render_template
+from flask import g, render_template
 from flask.typing import ResponseReturnValue
 
 from app import throttle
@@ -15,9 +15,12 @@ from app.services.errors import QuotaReached
 from app.services.records import statement_of_draft
 from app.throttle import Allowance, TooOften
 from app.web.examples import examples_in
-from app.web.forms.answers import Answer, digest, read_answers
+from app.web.forms.answers import Answer, answers_in, digest, is_for_this_text, still_asked
+from app.web.forms.draft_rows import change_rows
+from app.web.forms.draft_writing import form_of
 from app.web.forms.form import Form
 from app.web.once import create_once, created_before
+from app.web.pages.editor import editor_page
 from app.web.responses import from_script, see_invoice
 from app.web.visitor import actor, private_pages, profile, user_key
 
@@ -64,6 +67,23 @@ def create() -> ResponseReturnValue:
         return _page(form, _previewed(form), quota_reached=refusal.quota), 402
 
 
+@pages.post("/finish")
+def finish_in_editor() -> ResponseReturnValue:
+    """The way past any question: all that was understood, in the editor, with the text in the internal notes."""
+    form = Form.posted()
+    try:
+        throttle.spend(Allowance.API, user_key())
+    except TooOften as refusal:
+        return _too_often(form, refusal)
+    reading = _previewed(form)
+    if reading is None:
+        return _page(form), 422
+    fields = form_of(reading.proposal.draft, profile().business, form["text"])
+    if not reading.proposal.draft.bill.lines:
+        change_rows(fields, "add-line")
+    return editor_page(fields, None, unanswered=reading.proposal.questions)
+
+
 def _create(form: Form) -> str:
     if not form["text"].strip():
         raise InvalidInput(_FIELD, "Describe the work first: what you did, for whom, and the price.")
@@ -72,7 +92,18 @@ def _create(form: Form) -> str:
 
 
 def _answers(form: Form) -> dict[str, str]:
-    return {key: answer.value for key, answer in read_answers(form).items()}
+    return {key: answer.value for key, answer in _standing(form).items()}
+
+
+def _standing(form: Form) -> dict[str, Answer]:
+    """The answers that still have a question, worked out once for the request."""
+    if "answers" not in g:
+        answers = answers_in(form)
+        if not is_for_this_text(form):
+            values = {key: answer.value for key, answer in answers.items()}
+            answers = still_asked(answers, describing.questions_raised(actor(), form["text"], values))
+        g.answers = answers
+    return dict(g.answers)
 
 
 def _previewed(form: Form) -> Preview | None:
@@ -95,13 +126,11 @@ def _page(form: Form, reading: Preview | None = None, **extras: Any) -> str:
         form=form,
         reading=reading,
         blank=statement_of_draft(business.blank_draft(), business, profile().today),
-        answers=read_answers(form),
-        answers_to=digest(form["text"]),
+        answers=_standing(form) if reading else answers_in(form) if form["text"].strip() else {},
+        # With no reading, the answers have yet to be checked against this text.
+        answers_to=digest(form["text"]) if reading else form["answers_to"],
         examples=examples_in(business.currency),
         limit=MAX_DESCRIPTION,
         text_leaves_server=describing.text_leaves_server(runtime()),
-        Answer=Answer,
-        client_question=describing.CLIENT_QUESTION,
-        new_client=describing.NEW_CLIENT,
         **extras,
     )

@@ -30,14 +30,14 @@ def blank() -> str:
     business = profile().business
     form = form_of(business.blank_draft(), business)
     change_rows(form, "add-line")
-    return _page(form, None)
+    return editor_page(form, None)
 
 
 @pages.post("/blank")
 def create() -> ResponseReturnValue:
     form = Form.posted()
     if form["change"]:
-        return _page(form, None, focus=change_rows(form, form["change"]))
+        return editor_page(form, None, focus=change_rows(form, form["change"]))
     drop_empty_lines(form)
     try:
         with form.noting_errors():
@@ -47,8 +47,8 @@ def create() -> ResponseReturnValue:
                     create_once(form, lambda: drafting.create_draft(actor(), draft, internal_notes=notes))
                 )
     except QuotaReached as refusal:
-        return _page(form, None, quota_reached=refusal.quota), 402
-    return _page(form, None), 422
+        return editor_page(form, None, quota_reached=refusal.quota), 402
+    return editor_page(form, None), 422
 
 
 @pages.get("/<invoice_id>/edit")
@@ -57,14 +57,14 @@ def edit(invoice_id: str) -> ResponseReturnValue:
     if record.status is not Status.DRAFT:
         flash(str(AlreadyIssued(record.invoice.number or "")), "warning")
         return see_invoice(invoice_id)
-    return _page(_form_of(record), invoice_id)
+    return editor_page(_form_of(record), invoice_id)
 
 
 @pages.post("/<invoice_id>/edit")
 def save(invoice_id: str) -> ResponseReturnValue:
     form = Form.posted()
     if form["change"]:
-        return _page(form, invoice_id, focus=change_rows(form, form["change"]))
+        return editor_page(form, invoice_id, focus=change_rows(form, form["change"]))
     drop_empty_lines(form)
     try:
         record = get_invoice(actor(), invoice_id)
@@ -73,10 +73,10 @@ def save(invoice_id: str) -> ResponseReturnValue:
                 _store(record, draft, form)
                 return see_invoice(invoice_id)
     except EditedElsewhere:
-        return _page(form, invoice_id, theirs=get_invoice(actor(), invoice_id)), 409
+        return editor_page(form, invoice_id, theirs=get_invoice(actor(), invoice_id)), 409
     except (AlreadyIssued, NotFound) as refusal:
-        return _page(form, invoice_id, gone=str(refusal)), 404 if isinstance(refusal, NotFound) else 409
-    return _page(form, invoice_id), 422
+        return editor_page(form, invoice_id, gone=str(refusal)), 404 if isinstance(refusal, NotFound) else 409
+    return editor_page(form, invoice_id), 422
 
 
 @pages.post("/totals")
@@ -108,7 +108,7 @@ def _worked_out(form: Form) -> Statement | None:
     return None
 
 
-def _page(form: Form, invoice_id: str | None, **extras: Any) -> str:
+def editor_page(form: Form, invoice_id: str | None, **extras: Any) -> str:
     # Worked out on a copy: a slip in a row that is still being typed is not yet an error of the form.
     figures = Form(form.values)
     return render_template(

@@ -7,7 +7,7 @@ from flask import Response, make_response, render_template, request, session, ur
 
 from app.current import runtime
 from app.domain.status import Status
-from app.services import issuing, payments, printing
+from app.services import amending, issuing, payments, printing
 from app.services.records import get_invoice
 from app.web.forms.form import Form
 from app.web.responses import send_pdf
@@ -56,6 +56,7 @@ def invoice_page(invoice_id: str, typed: Form, **extras: Any) -> str:
         is_draft=is_draft,
         form=Form(stored | typed.values, typed.errors),
         gaps={gap.field: gap.message for gap in issuing.gaps_in(record)} if is_draft else {},
+        amended=amending.last_change(actor(), invoice_id) if is_draft else None,
         payments=payments.list_payments(actor(), invoice_id),
         link_is_public=runtime().settings.is_public,
         **extras,
