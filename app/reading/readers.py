@@ -6,11 +6,12 @@ from typing import Protocol, TypeVar
 
 from pydantic import BaseModel
 
-from app.reading.builtin import reader as built_in
 from app.reading.grounding.ground import ground
+from app.reading.grounding.inquiry import Inquiry
 from app.reading.lexing.conventions import conventions_in
 from app.reading.lexing.lexer import lex
 from app.reading.proposal import Answers, Proposal, Setting
+from app.reading.roles import Reading
 
 Shape = TypeVar("Shape", bound=BaseModel)
 
@@ -33,5 +34,11 @@ def read_description(text: str, setting: Setting, answers: Answers, model: Langu
 
 
 def _read_built_in(text: str, setting: Setting, answers: Answers) -> Proposal:
-    terms = lex(text, conventions_in(setting.business.country))
-    return ground(text, built_in.read(text, terms), setting, answers)
+    # The network's runtime is loaded by the first description, and not by every command.
+    from app.reading.builtin.reader import read
+    from app.reading.tagger.network import tag
+
+    conventions = conventions_in(setting.business.country)
+    terms = lex(text, conventions)
+    reading = read(tag(terms), Inquiry(text, answers, conventions), setting.client_keys) if terms else Reading()
+    return ground(text, reading, setting, answers)

@@ -1,1 +1,1 @@
-"""The built-in reader: stages that each claim the terms they understand. See `reader.STAGES`."""
+"""The built-in reader: stages that turn the tagger's roles into a reading. See `reader.STAGES`."""

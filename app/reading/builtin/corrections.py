@@ -1,177 +1,111 @@
-"""A correction wins over what it corrects: "10 hours, sorry, 12", "it was 14, not 12"."""
+"""A correction wins over what it corrects. The tagger sees that there is one; the words show which figure it means."""
 
-from app.reading.builtin.mentions import stems
-from app.reading.builtin.passage import Passage, Piece, Role, Stretch
-from app.reading.lexing.terms import Kind
+from dataclasses import replace
 
-_FIGURES = (Kind.NUMBER, Kind.MONEY, Kind.PERCENT, Kind.DURATION)
-# These also occur in plain chat, so alone they correct only a figure of the very same kind.
-_WEAK = {"actually", "sorry", "rather", "wrong", "mistake", "wait", "apologies", "revised", "meant", "fact", "turns"}
-_REACH = 22
+from app.reading.builtin.passage import Passage, Run, Tagged, says
+from app.reading.lexing.rates import thing
+from app.reading.lexing.terms import Form, Kind
+from app.reading.tagger.labels import Label
+from app.reading.vocabulary import words
 
-
-def read_corrections(passage: Passage) -> None:
-    for cue in passage.cues("instead"):
-        _read_contrast(passage, cue)
-    for cue in passage.cues("correcting"):
-        if cue[0].role is None:
-            _read_afterthought(passage, cue)
-    for star in passage.pieces.where(lambda piece: piece.word == "*" and not piece.glued and piece.after.glued):
-        if star.after.is_figure and star.role is None:
-            _read_afterthought(passage, Stretch([star]))
+_BILLED = (Label.QUANTITY, Label.REPEATS, Label.RATE, Label.LUMP_SUM)
+# The tagger must give at least this chance that something was corrected.
+_SOME_SIGN = 0.05
+_CUE_REACH = 20
+_STRAIGHT_AFTER = 6
 
 
-def _comparable(old: Piece, new: Piece) -> bool:
-    if Kind.NUMBER in (old.kind, new.kind) and not new.per:
-        return old.kind is not Kind.NUMBER or new.kind is not Kind.PERCENT
-    return (
-        (old.kind is new.kind or old.kind is Kind.NUMBER)
-        and old.unit == new.unit
-        and (old.per == new.per or not (old.per and new.per))
+def apply_corrections(passage: Passage) -> None:
+    figures = [each for each in passage.terms if each.term.is_figure and each not in passage.answered]
+    for new in figures:
+        if new.chance(*_BILLED) > 0.2 and _is_announced(passage, new):
+            candidates = [old for old in figures if _may_correct(passage, new, old)]
+            if old := _meant(passage, new, candidates):
+                _correct(passage, old, new, candidates)
+
+
+def _is_announced(passage: Passage, new: Tagged) -> bool:
+    lead = passage.terms[max(0, new.index - _CUE_REACH) : new.index]
+    cued = says(lead, "correcting") or says(passage.around(new, 0, 4), "contrast")
+    return cued and passage.at(new.index - 1).word != "not" and not says(passage.around(new, 5, 3), "adding")
+
+
+def _may_correct(passage: Passage, new: Tagged, old: Tagged) -> bool:
+    earlier = old.index < new.index or (old.index > new.index and says(passage.between(new, old), "quoting"))
+    if not earlier or old.chance(Label.CORRECTED, *_BILLED) < 0.5 or old.term.value == new.term.value:
+        return False
+    if new.term.kind is Kind.NUMBER:
+        return old.term.value / 3 <= new.term.value * _scale(old) <= old.term.value * 3
+    same_basis = (
+        old.term.per == new.term.per or not (old.term.per and new.term.per) or "each" in (old.term.per, new.term.per)
     )
+    return old.term.kind is new.term.kind and old.term.unit == new.term.unit and same_basis
 
 
-def _earlier(passage: Passage, piece: Piece) -> Stretch:
-    """The open figures written before this one, the latest first. A quoted mail came before its reply."""
-    figures = passage.open(*_FIGURES).where(lambda other: other is not piece)
-    above = figures.where(lambda other: other.index < piece.index and other.quoted >= piece.quoted)
-    below = figures.where(
-        lambda other: (
-            other.index > piece.index and (other.quoted > piece.quoted or _in_older_mail(passage, piece, other))
-        )
-    )
-    return Stretch([*reversed(above), *below])
+def _scale(old: Tagged) -> float:
+    """A bare 75 that corrects "90 minutes" is minutes too."""
+    return 1 / 60 if Form.MINUTES in old.term.forms else 1
 
 
-def _in_older_mail(passage: Passage, piece: Piece, other: Piece) -> bool:
-    return any(each.zone.name == "HEADER" for each in passage.between(piece, other))
-
-
-def _replace(old: Piece, new: Piece) -> None:
-    """The old figure keeps its place in the sentence, and takes the new one's value and words."""
-    minutes = (
-        new.kind is Kind.NUMBER and old.kind is Kind.DURATION and any(form.name == "MINUTES" for form in old.forms)
-    )
-    old.value = new.value / 60 if minutes else new.value
-    old.other, old.upto, old.text = new.other, new.upto, new.text
-    old.currency, old.per = new.currency or old.currency, old.per or new.per
-    if old.kind is Kind.NUMBER:
-        old.kind, old.unit = new.kind, new.unit
-    old.origin = new.span
-    new.role = Role.NOISE
-
-
-def _read_contrast(passage: Passage, cue: Stretch) -> None:
-    """ "14, not 12" and "not 12 but 14" name the wrong figure, so it can be found wherever it is."""
-    wrong = next((piece for piece in list(cue[-1].rightward())[:3] if piece.is_figure), None)
-    if (
-        wrong is None
-        or wrong.role
-        or passage.between(cue[-1], wrong).where(lambda piece: piece.is_content and not piece.has("earlier"))
-    ):
-        return
-    before = [piece for piece in cue[0].leftward() if piece.is_figure and piece.role is None][:1]
-    after = [piece for piece in wrong.rightward() if piece.is_figure and piece.role is None][:1]
-    rivals = [
-        piece
-        for piece in (*before, *after)
-        if piece.value != wrong.value and (_comparable(wrong, piece) or _comparable(piece, wrong))
+def _meant(passage: Passage, new: Tagged, candidates: Run) -> Tagged | None:
+    sentence = passage.around(new, 10, 6)
+    denied = [
+        each.term.value for each in sentence if each.term.is_figure and says(passage.around(each, 2, 0), "contrast")
     ]
-    right = min(
-        rivals, key=lambda piece: abs(piece.index - cue[0].index) + (piece.index > wrong.index) * 3, default=None
-    )
-    if right is None:
-        return
-    wrong.role = Role.NOISE
-    cue.claim(Role.FORMAT)
-    same = _earlier(passage, right).where(lambda piece: piece.value == wrong.value and _comparable(piece, right))
-    if same:
-        named = stems(right.sentence)
-        _replace(max(same, key=lambda piece: len(named & stems(piece.near()))), right)
-        _close(passage, right)
-    elif right.kind is Kind.NUMBER:
-        right.kind, right.unit, right.currency, right.per = wrong.kind, wrong.unit, wrong.currency, wrong.per
-    _cues_near(passage, right).claim(Role.FORMAT)
-
-
-def _cues_near(passage: Passage, figure: Piece) -> Stretch:
-    return Stretch(passage.pieces[max(0, figure.index - _REACH) : figure.index + 8]).where(
-        lambda piece: piece.has("correcting") and not piece.is_figure
-    )
-
-
-def _close(passage: Passage, new: Piece) -> None:
-    """The words of a correction describe no new line."""
-    if not new.sentence.open(*_FIGURES):
-        new.sentence.claim(Role.NOISE)
-
-
-def _read_afterthought(passage: Passage, cue: Stretch) -> None:
-    following = Stretch(passage.pieces[cue[-1].index + 1 : cue[-1].index + _REACH])
-    new = next((piece for piece in following if piece.is_figure and piece.role is None), None)
-    if new is None:
-        return
-    gap = Stretch([*cue, *passage.between(cue[-1], new)])
-    if gap.says("add", "plus", "also", "forgot", "another", "extra", "more") or new.tail(3).says(
-        "too", "more", "extra"
-    ):
-        return
-    weak = all(
-        piece.word in _WEAK
-        for piece in gap.where(
-            lambda piece: (piece.has("correcting") and not piece.has("function")) or piece.word in _WEAK
-        )
-    )
-    candidates = _earlier(passage, new).where(
-        lambda old: _comparable(old, new) and not passage.between(cue[0], new).count(old)
-    )
-    old = _corrected(passage, cue, new, candidates, weak=weak)
-    if old is None:
-        if candidates and not weak and new.kind is not Kind.NUMBER:
-            passage.doubt(Stretch([new]), "correction")
-        return
-    _replace(old, new)
-    gap.where(lambda piece: piece.has("correcting")).claim(Role.FORMAT)
-    _restated_partner(passage, old, new)
-    _close(passage, new)
-
-
-def _corrected(passage: Passage, cue: Stretch, new: Piece, candidates: Stretch, *, weak: bool) -> Piece | None:
-    if not candidates:
+    if len(named := [old for old in candidates if old.term.value in denied]) == 1:
+        return named[0]
+    if sum(old.odds[Label.CORRECTED] for old in candidates) < _SOME_SIGN:
         return None
-    named = stems(new.near(8, 4))
-    by_name = candidates.where(lambda old: named & stems(old.near()) and not old.has("weak_label"))
-    same_kind = candidates.where(lambda old: old.kind is new.kind and bool(old.per) >= bool(new.per))
-    straight_after = (
-        len(passage.between(candidates[0], cue[0]).where(lambda piece: piece.is_content or piece.is_figure)) <= 3
+    last = max((old for old in candidates if old.index < new.index), key=lambda old: old.index, default=None)
+    gap = passage.between(last, new) if last else []
+    if last and len(gap) <= _STRAIGHT_AFTER and all(each.word in _cue_words() or not each.is_content for each in gap):
+        return last
+    said = _topics([each for each in sentence if last is None or each.index > last.index + 1])
+    shared = {old: len(said & _topics(_own_words(passage, old))) for old in candidates}
+    best = [old for old in candidates if shared[old] == max(shared.values()) > 0]
+    return best[0] if len(best) == 1 else None
+
+
+def _cue_words() -> set[str]:
+    return {word for phrase in words("guards", "correcting") for word in phrase.split()}
+
+
+def _own_words(passage: Passage, figure: Tagged) -> Run:
+    """Those that describe its line, and a date in its row."""
+    described = (
+        each for each in passage.terms if each.odds[Label.DESCRIPTION] > 0.1 and abs(each.index - figure.index) < 15
     )
-    quick = (
-        len(passage.between(cue[-1], new).where(lambda piece: piece.is_content and not piece.has("correcting"))) == 0
-    )
-    if by_name:
-        return _closest_in_size(by_name.where(lambda old: old in same_kind) or by_name, new)
-    if straight_after and quick:
-        return candidates[0]
-    if new.kind is Kind.NUMBER:
-        plausible = candidates.where(lambda old: old.value / 2 <= new.value <= old.value * 2)
-        return plausible[0] if len(plausible) == 1 and not new.after.is_content else None
-    introduces = new.after.word in ("for", "of", "on") and not new.tail(3).says("it", "that", "total", "them")
-    return same_kind[0] if len(same_kind) == 1 and not (weak and introduces) else None
+    dates = [each for each in passage.around(figure, 6, 0) if each.term.when]
+    return [*(each for each in described if passage.link(each, figure) > 0.5), *dates, *passage.around(figure, 0, 1)]
 
 
-def _closest_in_size(candidates: Stretch, new: Piece) -> Piece:
-    return min(
-        candidates,
-        key=lambda old: (
-            max(old.value, new.value) / max(min(old.value, new.value), new.value / 1000, 1 / new.per_size / 1000)
-        ),
-    )
+def _topics(run: Run) -> set[str]:
+    dates = [each.term.when for each in run if each.term.when]
+    stems = {thing(each.word)[:5] for each in run if each.is_content and each.term.kind is Kind.WORD}
+    return stems | {f"day {when.day}" if when.day else f"weekday {when.weekday}" for when in dates}
 
 
-def _restated_partner(passage: Passage, old: Piece, new: Piece) -> None:
-    """In "make that 12 hours at $90" the rate is said again, or corrected too."""
-    partner = next((piece for piece in new.rightward() if piece.is_figure), None)
-    original = next((piece for piece in old.rightward() if piece.is_figure), None)
-    if partner and original and partner.role is None and original.role is None and original.index < new.index:
-        if partner.before.has("rate_link") and original.before.has("rate_link"):
-            _replace(original, partner)
+def _correct(passage: Passage, old: Tagged, new: Tagged, candidates: Run) -> None:
+    """The old figure keeps its place among its line's words, and takes the new one's value."""
+    was, now = old.term, new.term
+    role = max(_BILLED, key=lambda label: old.odds[label] + 0.5 * new.odds[label])
+    value = now.value / 60 if now.kind is Kind.NUMBER and Form.MINUTES in was.forms else now.value
+    old.term = replace(was, value=value, other=now.other, upto=now.upto, origin=now.span)
+    old.term.currency, old.term.per = now.currency or was.currency, was.per or now.per
+    old.settle(role)
+    new.settle(Label.NONE)
+    for word in passage.around(new, 10, 6):
+        if word.label is Label.DESCRIPTION and (
+            _topics([word]) & _topics(_own_words(passage, old)) and abs(word.index - old.index) > 4
+        ):
+            word.settle(Label.NONE)
+    for other in (each for each in candidates if each is not old):
+        _reinstate(other)
+
+
+def _reinstate(figure: Tagged) -> None:
+    """Whatever doubt the correction cast on another figure is lifted."""
+    role = max(_BILLED, key=figure.odds.__getitem__)
+    if figure.odds[role] > 0.01:
+        figure.odds[role] += figure.odds[Label.CORRECTED]
+        figure.odds[Label.CORRECTED] = 0

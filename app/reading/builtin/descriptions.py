@@ -1,257 +1,151 @@
-"""Finds the words that say what each line is for."""
+"""The words that say what each line is for. Words that belong to no line are something billed with no price."""
 
-from app.reading.builtin.mentions import stems
-from app.reading.builtin.lines import pieces_of
-from app.reading.builtin.passage import Passage, Piece, Role, Stretch, Zone
-from app.reading.builtin.prices import nouns_after
-from app.reading.lexing.terms import Form, Kind
-from app.reading.roles import LineReading, Pricing, Words
+from app.reading.builtin.hesitation import doubt_figure
+from app.reading.builtin.passage import SURE, Passage, Run, Tagged, in_runs, says
+from app.reading.lexing.rates import EACH, TIME_UNITS, thing
+from app.reading.lexing.terms import Kind
+from app.reading.roles import LineReading, Words
+from app.reading.tagger.labels import Label
+from app.reading.vocabulary import words
 
-_LONGEST = 14
+# A word too many does less harm in a description than one too few.
+_LIKELY = 0.2
+_FAINT = 0.002
+# Words that no line claims are asked about from this likelihood up.
+UNPRICED = 0.5
 
 
 def read_descriptions(passage: Passage) -> None:
-    lines = [line for line in passage.reading.lines if not line.description.text and pieces_of(line)]
-    for line in lines:
-        _name_unit(line)
-    lines = [line for line in lines if not _describe_by_row(passage, line, lines)]
-    phrases = _phrases(passage)
-    alone = len(passage.reading.lines) == 1
-    chosen: dict[LineReading, Stretch] = {}
-    offers = [(_fit(passage, line, phrase, alone=alone), line, phrase) for line in lines for phrase in phrases]
-    for fit, line, phrase in sorted(offers, key=lambda offer: -offer[0]):
-        if fit > 0 and line not in chosen and not phrase.holds(Role.DESCRIPTION):
-            chosen[line] = phrase
-            _describe(passage, line, phrase)
-    for line, phrase in chosen.items():
-        _add_subject(passage, line, phrase, phrases, alone=alone)
+    phrases = _phrases(passage, [tagged for tagged in passage.terms if _may_describe(tagged, _LIKELY)])
+    owners = [(phrase, _owners(passage, phrase)) for phrase in phrases]
+    taken = {tagged for phrase in phrases for tagged in phrase}
+    for line, anchor in passage.anchors.items():
+        own = [phrase for phrase, lines in owners if lines[:1] == [line]]
+        shared = [phrase for phrase, lines in owners if line in lines[1:]]
+        said = own or _faint_phrase(passage, anchor, taken) or shared
+        if said := said + _beside_quantity(passage, line, anchor):
+            line.description = _with_thing_priced(line, _printed(passage, said))
+        elif anchor.term.kind is Kind.NUMBER and not line.factors and len(passage.anchors) > 1:
+            # A bare number that nothing describes is more likely part of a name or an address.
+            doubt_figure(passage, anchor)
+        if line.factors and not line.factors[0].unit:
+            line.unit_name = _measure_after(passage, anchor)
+    for phrase in (phrase for phrase, lines in owners if not lines):
+        _add_unpriced(passage, phrase)
 
 
-def _name_unit(line: LineReading) -> None:
-    base = pieces_of(line)[0]
-    if line.factors and base.kind is Kind.NUMBER:
-        nouns = nouns_after(base)
-        measure = [noun for noun in nouns[:2] if noun.has("measure")] if nouns and nouns[0].has("measure") else []
-        line.unit_name = " ".join(noun.text for noun in measure).lower()
-        if Form.ATTRIBUTIVE in base.forms:
-            line.unit_name += "s" * bool(measure and not line.unit_name.endswith("s"))
-        elif measure:
-            Stretch(measure).claim(Role.QUANTITY)
+def _may_describe(tagged: Tagged, least: float) -> bool:
+    idle = tagged.label in (Label.NONE, Label.DESCRIPTION, Label.PROJECT, Label.TAXED, Label.UNTAXED)
+    return idle and tagged.odds[Label.DESCRIPTION] > least and tagged.word not in ("\n", "\t")
 
 
-def _describe(passage: Passage, line: LineReading, phrase: Stretch) -> None:
-    phrase.claim(Role.DESCRIPTION)
-    line.description = passage.words(phrase)
+def _phrases(passage: Passage, terms: Run) -> list[Run]:
+    phrases: list[Run] = []
+    for tagged in terms:
+        if phrases and _reads_on(passage, phrases[-1][-1], tagged):
+            phrases[-1] = passage.spanning(phrases[-1][0], tagged)
+        else:
+            phrases.append([tagged])
+    return [trimmed for phrase in phrases if (trimmed := _trimmed(passage, phrase))]
 
 
-def _is_usable(piece: Piece) -> bool:
-    """A piece that may stand in a description."""
-    if piece.role is Role.QUANTITY:
-        return (
-            Form.ATTRIBUTIVE in piece.forms
-            and piece.before.word in ("a", "an", "the")
-            and piece.before.before.word == "of"
-        )
-    if piece.kind in (Kind.NUMBER, Kind.DURATION, Kind.CODE):
-        return piece.role in (None, Role.NOISE) and not piece.before.has("po", "label") and piece.zone is Zone.BODY
-    return piece.role is None and piece.kind in (Kind.WORD, Kind.MARK, Kind.DATE)
+def _reads_on(passage: Passage, last: Tagged, following: Tagged) -> bool:
+    """Whether two words are of one line, with at most "of the" or the like between them."""
+    gap = passage.between(last, following)
+    small = len(gap) <= 2 and all(each.label is Label.NONE and each.word in words("grammar", "inside") for each in gap)
+    return small and (passage.link(last, following) > 0.5 or (following.term.glued and not gap))
 
 
-def _is_solid(piece: Piece) -> bool:
-    """A piece that may start or end one."""
-    if piece.kind in (Kind.NUMBER, Kind.DURATION):
-        in_phrase = (
-            piece.after.is_content
-            or piece.after.word in ("-", "of", "x")
-            or (piece.before.is_content and piece.kind is Kind.NUMBER)
-        )
-        return piece.role is None and Form.IMPLIED not in piece.forms and in_phrase
-    if piece.kind is not Kind.WORD:
-        return piece.is_content
-    # "fine cut", "About page", "final walkthrough"
-    modifies = (
-        piece.after.has("work")
-        and piece.after.role is None
-        and (piece.has("adjective") or piece.text.istitle() and piece.sentence[0] is not piece)
-    )
-    return (
-        modifies
-        or (piece.is_content and not piece.has("chatter", "correcting", "lump", "total", "rate"))
-        or (piece.has("work") and not piece.has("chatter", "function"))
-    )
+def _trimmed(passage: Passage, phrase: Run) -> Run:
+    """Without filler at its ends, and with any bracket that it opens closed."""
+    solid = [tagged for tagged in phrase if tagged.is_content or _is_meant(tagged)]
+    if not solid:
+        return []
+    kept = passage.unbroken(passage.spanning(solid[0], solid[-1]))
+    said = [tagged.word for tagged in kept]
+    if said.count("(") <= said.count(")"):
+        return kept
+    rest = passage.around(kept[-1], 0, 4)[1:]
+    closing = next((tagged for tagged in rest if tagged.word == ")" or tagged.term.is_figure), None)
+    return passage.spanning(kept[0], closing) if closing and closing.word == ")" else kept[: said.index("(")]
 
 
-def _trimmed(run: Stretch) -> Stretch:
-    solid = run.where(_is_solid)
-    if not solid.where(lambda piece: piece.is_content):
-        return Stretch()
-    kept = Stretch(piece for piece in run if solid[0].index <= piece.index <= solid[-1].index)
-    while kept[-1].is_figure and not kept[-1].before.is_content:
-        return _trimmed(Stretch(kept[:-1]))
-    if kept.says("(") and not kept.says(")"):
-        closes = kept[-1].after.word == ")"
-        return (
-            Stretch([*kept, kept[-1].after])
-            if closes
-            else _trimmed(Stretch(kept[: [piece.word for piece in kept].index("(")]))
-        )
-    return kept
+def _is_meant(tagged: Tagged) -> bool:
+    """A small word that the tagger is sure of: the "About" of "About page"."""
+    plain = tagged.term.kind is Kind.WORD and tagged.word not in words("grammar", "inside")
+    return plain and tagged.odds[Label.DESCRIPTION] > 0.7
 
 
-def _describe_by_row(passage: Passage, line: LineReading, lines: list[LineReading]) -> bool:
-    """A row of a list is described by all that it says apart from its figures."""
-    anchor = pieces_of(line)[0]
-    if not anchor.listed or sum(pieces_of(other)[0].row is anchor.row for other in lines) > 1:
-        return False
-    runs = [
-        trimmed
-        for run in _runs(anchor.row, lambda piece: _is_usable(piece) and piece.word != "\t")
-        if (trimmed := _trimmed(run))
-    ]
-    runs = [run for run in runs if run[0].column in ("", "description")]
-    dates = anchor.row.open(Kind.DATE)
-    if not runs:
-        if dates and len(lines) > 1:
-            _describe(passage, line, Stretch(dates[:1]))
-            anchor.tags.add("dated_only")
-        return bool(line.description.text)
-    for run in runs:
-        run.claim(Role.DESCRIPTION)
-    parts = [passage.words(run).text for run in runs]
-    dated = f" ({dates[0].text})" if len(dates) == 1 and not any(dates[0] in run for run in runs) else ""
-    line.description = Words(", ".join(parts) + dated, runs[0].span)
-    return True
+def _owners(passage: Passage, phrase: Run) -> list[LineReading]:
+    """The line that it fits best, and then any others that it heads, as over a timesheet."""
+    links = {line: max(passage.link(each, anchor) for each in phrase) for line, anchor in passage.anchors.items()}
+    ranked = sorted((line for line in links if links[line] > 0.5), key=links.__getitem__, reverse=True)
+    return ranked[:1] + [line for line in ranked[1:] if links[line] > SURE]
 
 
-def _runs(stretch: Stretch, belongs: "object") -> list[Stretch]:
-    runs = [Stretch()]
-    for piece in stretch:
-        if belongs(piece):  # type: ignore[operator]
-            runs[-1].append(piece)
-        elif runs[-1]:
-            runs.append(Stretch())
-    return [run for run in runs if run]
+def _faint_phrase(passage: Passage, anchor: Tagged, taken: set[Tagged]) -> list[Run]:
+    """With no likely description, a faint one is still better than "Services"."""
+    possible = (tagged for tagged in passage.terms if _may_describe(tagged, _FAINT) and tagged not in taken)
+    scores = {tagged: tagged.odds[Label.DESCRIPTION] * passage.link(tagged, anchor) for tagged in possible}
+    least = max(_FAINT, max(scores.values(), default=0) / 4)
+    phrases = _phrases(passage, [tagged for tagged, score in scores.items() if score > least])
+    return sorted(phrases, key=lambda phrase: max(scores.get(tagged, 0) for tagged in phrase))[-1:]
 
 
-def _stays_in_phrase(piece: Piece) -> bool:
-    if not _is_usable(piece) or piece.zone in (Zone.GREETING, Zone.SIGNATURE) or piece.has("header"):
-        return False
-    if piece.kind is Kind.MARK:
-        return (piece.word in ("&", "/", "+") and piece.before.is_content and piece.after.is_content) or (
-            piece.glued and piece.after.glued
-        )
-    if piece.kind is Kind.DATE:
-        return piece.before.word == "the" and piece.after.is_content
-    if piece.word in ("and", "with"):
-        return not _opens_item(piece)
-    compound = piece.word == "over" and piece.before.word == "voice" or piece.before.word == "-" and piece.glued
-    return not piece.has("function") or piece.has("inside") or compound or _is_solid(piece)
+def _beside_quantity(passage: Passage, line: LineReading, quantity: Tagged) -> list[Run]:
+    """What is counted ("4 chairs"), or the word "labor" beside hours."""
+    if not line.factors:
+        return []
+    idle = [tagged for tagged in passage.around(quantity, 2, 2) if _may_describe(tagged, 0) and tagged.is_content]
+    if line.factors[0].unit:
+        return [[tagged] for tagged in idle if tagged.word in ("labor", "labour")]
+    counted = [each for each in idle if each.index == quantity.index + 1 and each.term.kind is Kind.WORD]
+    plural = [each for each in counted if each.word.endswith("s") and each.word not in words("grammar", "measures")]
+    return [plural] if plural else []
 
 
-def _opens_item(joint: Piece) -> bool:
-    """The "and" of "$50 for paint and labor was 2 hours", as opposed to that of "wash and fold"."""
-    following = next((piece for piece in joint.rightward() if piece.is_figure or piece.role is Role.PRICE), None)
-    preceding = next((piece for piece in joint.leftward() if piece.role in (Role.PRICE, Role.QUANTITY)), None)
-    if (
-        following is None
-        or preceding is None
-        or following.clause is not joint.clause
-        or following.role not in (Role.PRICE, Role.QUANTITY)
-    ):
-        return False
-    return not (preceding.role is Role.QUANTITY and following.role is Role.PRICE and following.before.has("rate_link"))
+def _printed(passage: Passage, phrases: list[Run]) -> Words:
+    """A verb and what it counts read on ("caning 4 chairs"); other parts are set off by a comma."""
+    first, *rest = in_runs(sorted({tagged for phrase in phrases for tagged in phrase}, key=lambda each: each.index))
+    text, said = passage.words(first).text, {thing(tagged.word) for tagged in first}
+    for part in rest:
+        if not said.issuperset(thing(tagged.word) for tagged in part):
+            counted = [each.term.is_figure for each in passage.between(first[-1], part[0])] == [True]
+            reads_on = (counted and len(first) == 1) or (len(part) == 1 and says(part, "occasions"))
+            text += (" " if reads_on and part[0].term.text.islower() else ", ") + passage.words(part).text
+            said.update(thing(tagged.word) for tagged in part)
+    return Words(text, passage.words(first).span)
 
 
-def _phrases(passage: Passage) -> list[Stretch]:
-    runs = [run for sentence in passage.sentences for run in _runs(sentence, _stays_in_phrase)]
-    return [Stretch(phrase) for run in runs if (phrase := _trimmed(Stretch(_trimmed(run)[:_LONGEST])))]
+def _measure_after(passage: Passage, count: Tagged) -> str:
+    """The "sq ft" of "620 sq ft", printed beside the quantity."""
+    if passage.at(count.index + 1).word == "-":
+        singular = passage.at(count.index + 2).word
+        return f"{singular}s" if f"{singular}s" in words("grammar", "measures") else ""
+    measure = []
+    for tagged in passage.around(count, 0, 2)[1:]:
+        if tagged.word not in words("grammar", "measures"):
+            break
+        measure.append(tagged.term.text.lower())
+    return " ".join(measure)
 
 
-def _fit(passage: Passage, line: LineReading, phrase: Stretch, *, alone: bool) -> float:
-    """How likely it is that this phrase says what this line is for."""
-    nearness = max(_nearness(passage, line, figure, phrase) for figure in pieces_of(line))
-    if nearness <= 0 and not (alone or phrase.has("work")):
-        return 0
-    words = phrase.where(lambda piece: piece.is_content)
-    named = 2.0 * phrase.has("work") + 0.5 * (len(words.where(lambda piece: piece.has("work"))) > 1)
-    named -= 1.5 * all(piece.text.istitle() and not piece.has("work") for piece in words)
-    named -= 2.0 * (
-        len(words) == 1
-        and words[0].word.endswith("ed")
-        or phrase[0].lead(3).says("one")
-        or phrase[0].kind is Kind.CODE
-        and not words[1:2]
-    )
-    cued = phrase[0].lead(2).says("for", "did", "doing", "finished", "covering") or phrase[-1].after.word == "for"
-    return (
-        max(nearness, 0)
-        + named
-        + cued
-        + 0.5
-        - phrase[0].index / 200
-        - 2 * (phrase[0].zone is Zone.HEADER) * (nearness > 0)
-    )
+def _add_unpriced(passage: Passage, phrase: Run) -> None:
+    likely = max(tagged.odds[Label.DESCRIPTION] for tagged in phrase) >= UNPRICED
+    asked = [*passage.in_question, *(anchor for line, anchor in passage.anchors.items() if line.price is None)]
+    if likely and not any(passage.link(tagged, other) > 0.5 for tagged in phrase for other in asked):
+        add_unpriced(passage, phrase)
 
 
-def _nearness(passage: Passage, line: LineReading, figure: Piece, phrase: Stretch) -> float:
-    follows = phrase[0].index > figure.index
-    edge = phrase[0] if follows else phrase[-1]
-    gap = passage.between(figure, edge)
-    own = pieces_of(line)
-    if edge.sentence is not figure.sentence:
-        crossed = gap.where(lambda piece: piece.role in (Role.PRICE, Role.QUANTITY) and piece not in own)
-        return 0 if follows or crossed else 1 - len(gap) / 100
-    if gap.where(lambda piece: piece.role in (Role.PRICE, Role.QUANTITY) and piece.is_figure and piece not in own):
-        return 0.1
-    words = gap.where(
-        lambda piece: (
-            piece.role not in (Role.CLIENT, Role.QUANTITY, Role.PRICE) and piece.word not in ("the", "a", "an")
-        )
-    )
-    joints = len(gap.where(lambda piece: piece.word in (",", ";", "and", "plus", "+", "but", "then", "also")))
-    if len(own) > 1 and figure is own[-1] and own[0].sentence is not figure.sentence and line.pricing is Pricing.RATE:
-        return 0.5
-    score = (
-        5
-        - 0.25 * len(words)
-        - 1.5 * joints
-        - 1.0 * len(words.where(lambda piece: piece.is_content and not piece.has("chatter")))
-    )
-    if follows and not joints:
-        linked = bool(words) and words[0].word in ("of", "for", "on", "in") and len(words) == 1
-        enclosed = not words and figure.role is Role.QUANTITY
-        score += 2 if linked else 1 if enclosed else -0.5
-        score += 2.5 * (
-            (not words and figure.before.word in ("a", "an", "the")) or (figure.kind is Kind.NUMBER and not words)
-        )
-    elif not follows and figure.role is Role.QUANTITY and phrase[0].before.role is Role.QUANTITY:
-        score -= 2
-    return max(score, 0.2)
+def add_unpriced(passage: Passage, phrase: Run) -> None:
+    line = LineReading(description=passage.words(phrase))
+    passage.reading.lines.append(line)
+    passage.anchors[line] = phrase[0]
 
 
-def _add_subject(passage: Passage, line: LineReading, chosen: Stretch, phrases: list[Stretch], *, alone: bool) -> None:
-    """ "Sessions", "zones" or "the shoot" says little; the work is then named elsewhere in the text."""
-    base, words = pieces_of(line)[0], chosen.where(lambda piece: piece.is_content)
-    counted = base.kind is Kind.NUMBER and chosen[0] in nouns_after(base)
-    spare = [phrase for phrase in phrases if not phrase.holds(Role.DESCRIPTION) and not _is_generic(phrase)]
-    fuller = [phrase for phrase in spare if len(words) == 1 and len(phrase) <= 4 and phrase[-1].word == words[0].word]
-    if fuller:
-        _describe(passage, line, fuller[0])
-        return
-    if not (counted or _is_generic(chosen)):
-        return
-    close = [phrase for phrase in spare if phrase[0].index < base.index and _nearness(passage, line, base, phrase) > 3]
-    named = [phrase for phrase in spare if phrase.has("work") and alone and len(words) == 1]
-    subject = max(close or named, key=lambda phrase: _fit(passage, line, phrase, alone=alone), default=None)
-    if subject is None or not (subject.has("work") or subject[-1].after is base):
-        return
-    subject.claim(Role.DESCRIPTION)
-    said = passage.words(subject).text
-    if stems(words) - stems(subject):
-        reads_on = _is_generic(chosen) or (len(subject) == 1 and subject[-1].after is base)
-        said = f"{said} {line.description.text}" if reads_on else f"{said} ({line.description.text})"
-    line.description = Words(said, subject.span)
-
-
-def _is_generic(phrase: Stretch) -> bool:
-    return all(piece.has("generic", "chatter") or not piece.is_content for piece in phrase)
+def _with_thing_priced(line: LineReading, description: Words) -> Words:
+    """With "twice a day at $18 a walk", nothing but the rate says that walks are billed."""
+    per = line.price.per if line.price and any(factor.per for factor in line.factors) else ""
+    if per in ("", EACH, *TIME_UNITS) or per[:4] in description.text.lower():
+        return description
+    return Words(f"{description.text}, per {per}", description.span)

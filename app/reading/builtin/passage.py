@@ -1,154 +1,161 @@
-"""The text as the stages see it: terms that know their neighbours, their clause and their role."""
+"""The text as the stages see it: terms with their likeliest roles, and how sure each is."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from enum import Enum, auto
-from itertools import islice, takewhile
+from functools import cached_property
+from itertools import groupby
 
-from app.reading.lexing.terms import Kind, Term
+from app.reading.grounding.inquiry import Inquiry
+from app.reading.lexing.columns import columns_by_place
+from app.reading.lexing.terms import NOTHING, Kind, Term
 from app.reading.proposal import Span
-from app.reading.roles import Doubt, Reading, Words
+from app.reading.roles import Doubt, LineReading, Reading, Words
+from app.reading.tagger.labels import LABELS, OF_A_LINE, Label
+from app.reading.tagger.network import Tagging
+from app.reading.vocabulary import words
+
+# A thing this likely is taken, and one this unlikely is ruled out. Between the two the user is asked.
+SURE = 0.8
+RULED_OUT = 0.2
+# Scoring pairs costs the square of their number. Terms past this many stay unlinked, and so are asked about.
+_MOST_LINKED = 320
 
 
-class Role(Enum):
-    NOISE = auto()
-    """Shown, by evidence, to bill nothing."""
-    FORMAT = auto()
-    """Bullets, headings, and the words of a cue that has been used."""
-    CLIENT = auto()
-    TERMS = auto()
-    TAX = auto()
-    ADJUSTMENT = auto()
-    TOTAL = auto()
-    QUANTITY = auto()
-    PRICE = auto()
-    DESCRIPTION = auto()
-    DOUBT = auto()
+@dataclass(eq=False)
+class Tagged:
+    term: Term
+    index: int
+    odds: dict[Label, float]
+    label: Label
 
+    def chance(self, *labels: Label) -> float:
+        return sum(self.odds[label] for label in labels)
 
-class Zone(Enum):
-    BODY = auto()
-    HEADER = auto()
-    GREETING = auto()
-    SIGNATURE = auto()
-
-
-class Stretch(list["Piece"]):
-    """A run of pieces: a row, a sentence, a clause or a phrase."""
-
-    def has(self, *tags: str) -> bool:
-        return any(piece.has(*tags) for piece in self)
-
-    def says(self, *words: str) -> bool:
-        return any(piece.word in words for piece in self)
-
-    def holds(self, *roles: Role) -> bool:
-        return any(piece.role in roles for piece in self)
-
-    def open(self, *kinds: Kind) -> "Stretch":
-        """The pieces of these kinds that no stage has claimed."""
-        return Stretch(piece for piece in self if piece.role is None and piece.kind in kinds)
-
-    def where(self, test: Callable[["Piece"], object]) -> "Stretch":
-        return Stretch(filter(test, self))
-
-    def claim(self, role: Role) -> None:
-        for piece in self:
-            piece.role = piece.role or role
+    def settle(self, label: Label) -> None:
+        self.label, self.odds = label, dict.fromkeys(LABELS, 0.0) | {label: 1.0}
 
     @property
-    def span(self) -> Span:
-        return Span(self[0].start, self[-1].end) if len(self) > 1 else self[0].span
-
-
-@dataclass(eq=False, repr=False)
-class Piece(Term):
-    index: int = -1
-    tags: set[str] = field(default_factory=set)
-    """The vocabulary lists that it is in."""
-    role: Role | None = None
-    zone: Zone = Zone.BODY
-    quoted: bool = False
-    """In an earlier mail of the thread."""
-    listed: bool = False
-    """In a row of a list or a table."""
-    column: str = ""
-    row: Stretch = field(default_factory=Stretch)
-    sentence: Stretch = field(default_factory=Stretch)
-    clause: Stretch = field(default_factory=Stretch)
-    before: "Piece" = field(init=False)
-    after: "Piece" = field(init=False)
-
-    def has(self, *tags: str) -> bool:
-        return not self.tags.isdisjoint(tags)
+    def word(self) -> str:
+        return self.term.word
 
     @property
     def is_content(self) -> bool:
-        """A word with a meaning of its own."""
-        return self.kind in (Kind.WORD, Kind.CODE) and not self.has("function")
-
-    def leftward(self) -> Iterator["Piece"]:
-        piece = self.before
-        while piece.sentence is self.sentence and piece is not EDGE:
-            yield piece
-            piece = piece.before
-
-    def rightward(self) -> Iterator["Piece"]:
-        piece = self.after
-        while piece.sentence is self.sentence and piece is not EDGE:
-            yield piece
-            piece = piece.after
-
-    def lead(self, most: int = 99) -> Stretch:
-        """The words before it, nearest first, back to the last figure or the start of the sentence."""
-        return Stretch(islice(takewhile(_is_wording, self.leftward()), most))
-
-    def tail(self, most: int = 99) -> Stretch:
-        """The words after it, up to the next figure or the end of the sentence."""
-        return Stretch(islice(takewhile(_is_wording, self.rightward()), most))
-
-    def near(self, before: int = 99, after: int = 99) -> Stretch:
-        """Itself with its lead and tail, as far as they are in its clause."""
-        around = (*reversed(self.lead(before)), self, *self.tail(after))
-        return Stretch(piece for piece in around if piece.clause is self.clause)
+        return self.term.kind not in (Kind.MARK, Kind.BREAK) and self.word not in words("grammar", "function")
 
 
-def _is_wording(piece: Piece) -> bool:
-    return not piece.is_figure or piece.role in (Role.NOISE, Role.CLIENT)
-
-
-EDGE = Piece(Kind.BREAK, -1, -1, "", "")
-EDGE.before = EDGE.after = EDGE
+Run = list[Tagged]
 
 
 @dataclass
 class Passage:
-    text: str
-    pieces: Stretch
-    rows: list[Stretch]
-    sentences: list[Stretch]
+    tagging: Tagging
+    inquiry: Inquiry
+    client_keys: frozenset[str]
     reading: Reading = field(default_factory=Reading)
+    anchors: dict[LineReading, Tagged] = field(default_factory=dict)
+    """The term that stands for each line: its quantity or, with none, its price."""
+    answered: set[Tagged] = field(default_factory=set)
+    in_question: set[Tagged] = field(default_factory=set)
+    """Terms that the user is being asked about, or has said bill nothing. They raise no second question."""
 
-    def open(self, *kinds: Kind) -> Stretch:
-        return self.pieces.open(*kinds)
+    @cached_property
+    def terms(self) -> Run:
+        rows = zip(self.tagging.terms, self.tagging.roles.tolist(), self.tagging.roles.argmax(axis=1), strict=True)
+        return [
+            Tagged(term, index, dict(zip(LABELS, odds, strict=True)), LABELS[best])
+            for index, (term, odds, best) in enumerate(rows)
+        ]
 
-    def cues(self, tag: str) -> list[Stretch]:
-        """Each run of unclaimed pieces with this tag."""
-        runs: list[Stretch] = []
-        for piece in self.pieces:
-            if tag in piece.tags and piece.role is None:
-                if not runs or runs[-1][-1] is not piece.before or piece.sentence is not piece.before.sentence:
-                    runs.append(Stretch())
-                runs[-1].append(piece)
-        return runs
+    @cached_property
+    def columns(self) -> dict[int, str]:
+        """For each place where a table's cell starts, what its heading means."""
+        return columns_by_place(self.inquiry.text)
 
-    def between(self, one: Piece, other: Piece) -> Stretch:
-        first, last = sorted((one.index, other.index))
-        return Stretch(self.pieces[first + 1 : last])
+    def labelled(self, *labels: Label) -> Run:
+        return [tagged for tagged in self.terms if tagged.label in labels]
 
-    def words(self, stretch: Stretch) -> Words:
-        return Words(" ".join(self.text[slice(*stretch.span)].split()), stretch.span)
+    def likeliest(self, label: Label) -> Tagged:
+        return max(self.terms, key=lambda tagged: tagged.odds[label])
 
-    def doubt(self, stretch: Stretch, why: str = "") -> None:
-        stretch.claim(Role.DOUBT)
-        self.reading.doubts.append(Doubt(stretch.span, why))
+    def runs(self, label: Label) -> list[Run]:
+        return in_runs(self.labelled(label))
+
+    def at(self, index: int) -> Term:
+        return self.terms[index].term if 0 <= index < len(self.terms) else NOTHING
+
+    def between(self, first: Tagged, last: Tagged) -> Run:
+        return self.terms[first.index + 1 : last.index]
+
+    def spanning(self, first: Tagged, last: Tagged) -> Run:
+        return self.terms[first.index : last.index + 1]
+
+    def around(self, tagged: Tagged, before: int, after: int) -> Run:
+        """Its neighbours within the sentence, itself included."""
+        first = last = tagged.index
+        while first > max(0, tagged.index - before) and not self._ends_sentence(first - 1):
+            first -= 1
+        while last < min(len(self.terms) - 1, tagged.index + after) and not self._ends_sentence(last + 1):
+            last += 1
+        return self.terms[first : last + 1]
+
+    def sentences(self) -> list[Run]:
+        return in_runs([tagged for tagged in self.terms if not self._ends_sentence(tagged.index)])
+
+    def _ends_sentence(self, index: int) -> bool:
+        return self.at(index).word in ("\n", "!", "?") or (self.at(index).word == "." and not self.at(index + 1).glued)
+
+    def unbroken(self, run: Run) -> Run:
+        """The run, widened so that it starts and ends on a whole word: all of "co-op", all of "88-2041"."""
+        first, last = run[0].index, run[-1].index
+        while self._joins(first - 1):
+            first -= 2
+        while self._joins(last + 1):
+            last += 2
+        return self.terms[first : last + 1]
+
+    def _joins(self, index: int) -> bool:
+        sides = (self.at(index - 1), self.at(index + 1))
+        plain = all(side.kind in (Kind.WORD, Kind.CODE, Kind.NUMBER) and side.word != "po" for side in sides)
+        return self.at(index).text == "-" and self.at(index).glued and sides[1].glued and plain
+
+    @cached_property
+    def _links(self) -> tuple[dict[int, int], list[list[float]]]:
+        odds = dict(enumerate(self.tagging.roles[:, [LABELS.index(label) for label in OF_A_LINE]].sum(axis=1).tolist()))
+        likeliest = sorted(odds, key=odds.__getitem__, reverse=True)[:_MOST_LINKED]
+        chosen = sorted(index for index in likeliest if odds[index] > 0.002)
+        links = self.tagging.links(chosen).tolist() if chosen else []
+        return {index: place for place, index in enumerate(chosen)}, links
+
+    def link(self, one: Tagged, other: Tagged) -> float:
+        """The probability that two terms belong to one line."""
+        places, links = self._links
+        return links[places[one.index]][places[other.index]] if one.index in places and other.index in places else 0.0
+
+    def words(self, run: Run) -> Words:
+        span = span_of(run)
+        return Words(" ".join(self.inquiry.text[slice(*span)].split()), span)
+
+    def doubt(self, run: Run, why: str = "") -> None:
+        if self.in_question.isdisjoint(run):
+            self.in_question.update(run)
+            self.reading.doubts.append(Doubt(span_of(run), why))
+
+
+def span_of(run: Run) -> Span:
+    return Span(run[0].term.start, run[-1].term.end)
+
+
+def in_runs(terms: Run) -> list[Run]:
+    """Terms in order, grouped where they are neighbours."""
+    groups = groupby(enumerate(terms), lambda pair: pair[1].index - pair[0])
+    return [[tagged for _, tagged in group] for _, group in groups]
+
+
+def phrase_of(run: Iterable[Tagged]) -> str:
+    """The words with a space at each end, ready to be searched for a listed phrase."""
+    return f" {' '.join(tagged.word for tagged in run)} "
+
+
+def says(run: Iterable[Tagged], listing: str) -> bool:
+    phrase = phrase_of(run)
+    return any(f" {listed} " in phrase for listed in words("guards", listing))

@@ -1,69 +1,61 @@
-"""The built-in reader. Order matters: each stage sees only what those before it left unclaimed."""
+"""The built-in reader: the tagger proposes a role for each term, and these stages check and assemble them."""
 
 from app.reading.builtin import (
-    adjustments,
-    asides,
-    clients,
+    client,
     corrections,
-    deadlines,
     descriptions,
-    leftovers,
+    details,
+    dismissals,
+    guards,
+    hesitation,
     lines,
-    prices,
-    quantities,
-    references,
+    modifiers,
     scopes,
-    sums,
-    tables,
     taxes,
+    units,
 )
-from app.reading.builtin.layout import lay_out
-from app.reading.lexing.terms import Term
+from app.reading.builtin.passage import Passage
+from app.reading.grounding.inquiry import Inquiry
 from app.reading.roles import Reading
+from app.reading.tagger.network import Tagging
 
 STAGES = (
-    # What bills nothing
-    tables.read_tables,
-    references.set_aside_mail_parts,
-    references.set_aside_orders,
-    references.read_references,
-    references.read_currency,
-    deadlines.read_late_terms,
-    deadlines.read_due_date,
-    clients.read_client,
-    clients.read_email,
-    # Which figures stand
-    quantities.join_times,
-    quantities.join_frequencies,
-    corrections.read_corrections,
-    # What applies to the whole invoice
-    taxes.read_taxes,
-    asides.set_aside_superseded,
-    asides.set_aside_asides,
-    adjustments.read_deposits,
-    adjustments.read_discounts,
-    adjustments.read_fees,
-    asides.set_aside_statistics,
-    # The lines
-    prices.find_bare_prices,
-    lines.mark_sums_of_time,
-    lines.read_rated_lines,
-    sums.read_sums,
-    sums.read_free_lines,
-    leftovers.find_unpriced_quantities,
+    # Settle the roles.
+    client.mark_saved_client,
+    hesitation.apply_answers,
+    corrections.apply_corrections,
+    hesitation.settle_figures,
+    # Assemble the reading.
+    client.read_client,
+    lines.read_lines,
+    modifiers.read_modifiers,
     descriptions.read_descriptions,
+    taxes.read_taxes,
     scopes.read_tax_scopes,
-    deadlines.read_service_date,
-    # What is left
-    leftovers.find_unpriced_items,
-    leftovers.find_work_without_figures,
-    leftovers.find_unexplained,
+    details.read_adjustments,
+    details.read_due_date,
+    details.read_currency,
+    details.read_references,
+    # Check it.
+    units.settle_spoken_sum,
+    units.check_lump_sums,
+    units.check_units,
+    units.check_repeats,
+    guards.check_words_of_arithmetic,
+    guards.check_corrections,
+    guards.check_named_figures,
+    guards.check_repeated_adjustments,
+    guards.check_tax_words,
+    guards.check_words_for_no_price,
+    guards.check_unclear_words,
+    dismissals.check_dismissed_figures,
 )
 
 
-def read(text: str, terms: list[Term]) -> Reading:
-    passage = lay_out(text, terms)
+def read(tagging: Tagging, inquiry: Inquiry, client_keys: frozenset[str] = frozenset()) -> Reading:
+    passage = Passage(tagging, inquiry, client_keys)
     for stage in STAGES:
         stage(passage)
     passage.reading.lines.sort(key=lambda line: line.position)
+    passage.reading.questions = inquiry.questions
     return passage.reading

@@ -16,6 +16,7 @@ _UNDERSTOOD = {
     "amount": "How much is the {}? Please add it to the text.",
     "correction": "Which figure does “{}” correct? Please change that figure in the text.",
     "currency": "Which currency is “{}”? Please use its code, such as EUR.",
+    "repeats": "For how long is it “{}”? Please add that to the text.",
     "paid": "Was {} paid towards this invoice? If so, call it a deposit in the text.",
 }
 

@@ -6,6 +6,7 @@ from app.domain.bill import Bill, Line
 from app.domain.errors import InvalidInput
 from app.domain.invoice import Draft
 from app.domain.party import Party
+from app.domain.terms import Terms
 from app.domain.totals import calculate
 from app.reading.grounding import checks
 from app.reading.grounding.adjustments import apply_deposit, apply_discount, apply_taxes
@@ -66,13 +67,8 @@ def _with_details(draft: Draft, reading: Reading, setting: Setting, inquiry: Inq
     if reading.due:
         span = Span(reading.due[0].start, reading.due[-1].end)
         sources["due"] = [span]
-        if terms := terms_from(reading.due, setting.today):
-            draft = replace(draft, terms=terms)
-        else:
-            usual = Choice(f"In {draft.terms.days} days", "usual")
-            inquiry.choose(
-                "due", f"“{inquiry.quote(span)}” is no date that I can find. When is payment due?", span, [usual]
-            )
+        terms = terms_from(reading.due, setting.today) or _ask_for_terms(span, draft.terms, inquiry)
+        draft = replace(draft, terms=terms)
     if reading.service_date:
         sources["service_date"] = [reading.service_date.span]
         draft = replace(draft, service_date=service_day(reading.service_date.when, setting.today))
@@ -127,3 +123,11 @@ def _lines(bill: Bill, reading: Reading, inquiry: Inquiry) -> dict[LineReading, 
         if inquiry.choose("sum", question, said.price.span, choices) != "line":
             del lines[said]
     return lines
+
+
+def _ask_for_terms(span: Span, usual: Terms, inquiry: Inquiry) -> Terms:
+    offered = sorted({0, 7, 14, usual.days or 0})
+    choices = [Choice(f"In {days} days" if days else "On receipt", str(days)) for days in offered]
+    question = f"I cannot turn “{inquiry.quote(span)}” into a date. When is payment due?"
+    answer = inquiry.choose("due", question, span, choices)
+    return usual if answer is None else Terms(int(answer))

@@ -71,7 +71,7 @@ class Inquiry:
         return None
 
     def _key(self, topic: str, span: Span | None) -> str:
-        """Made of the words in doubt, not their place: an answer outlives edits elsewhere, and lapses with its words."""
+        """Made of the words in doubt, not their place: an answer outlives other edits, and lapses with its words."""
         key = f"{topic}:{self.quote(span).lower()}" if span else topic
         self._asked[key] += 1
         return key if self._asked[key] == 1 else f"{key}:{self._asked[key]}"

@@ -1,5 +1,6 @@
 """A line's quantity and rate from its figures."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -101,12 +102,12 @@ def _quantity(line: LineReading, inquiry: Inquiry) -> Fraction | None:
 
 
 def _things(per: str) -> str:
-    return (
-        per
-        if per in TIME_UNITS
-        else ""
-        if per in ("", EACH)
-        else {"person": "people", "foot": "feet"}.get(per, f"{per}s")
+    if per in ("", EACH, *TIME_UNITS):
+        return per.replace(EACH, "")
+    if per.endswith(("s", "x", "ch", "sh")):
+        return f"{per}es"
+    return {"person": "people", "foot": "feet", "child": "children"}.get(
+        per, re.sub(r"(?<=[^aeiou])y$", "ie", per) + "s"
     )
 
 

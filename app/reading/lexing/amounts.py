@@ -17,8 +17,8 @@ def percent(cursor: Cursor) -> Found | None:
 
 
 def money(cursor: Cursor) -> Found | None:
-    if cursor[0].word == "a" and (note := {"fiver": 5, "tenner": 10}.get(cursor[1].word)):
-        return cursor.take(2, kind=Kind.MONEY, currency="pound", value=Fraction(note))
+    if note := {"fiver": 5, "tenner": 10}.get(cursor[0].word):
+        return cursor.take(1, kind=Kind.MONEY, currency="pound", value=Fraction(note))
     return _sign_after(cursor) if cursor[0].kind is Kind.NUMBER else _sign_before(cursor)
 
 
@@ -77,7 +77,8 @@ def _opens_next_figure(cursor: Cursor, start: int, length: int) -> bool:
     if following.kind is not Kind.NUMBER or sign.glued:
         return False
     is_sign = cursor[start + length - 1].kind is Kind.MARK
-    return following.glued or (not is_sign and len(sign.word) <= 3 and _is_year(cursor[0]))
+    priced_each = cursor[start + length + 1].word in ("ea", "each", "per", "/")
+    return following.glued or (not is_sign and len(sign.word) <= 3 and (_is_year(cursor[0]) or priced_each))
 
 
 def _is_year(term: Term) -> bool:
@@ -87,7 +88,7 @@ def _is_year(term: Term) -> bool:
 def _is_weight(cursor: Cursor) -> bool:
     """Beside dollars, "3 pounds of fudge" is a weight."""
     beside_dollars = "$" in cursor.text or "dollar" in cursor.text
-    return cursor[1].word in ("pound", "pounds") and cursor[2].word == "of" and beside_dollars
+    return cursor[1].word in ("pound", "pounds") and cursor[2].word in ("of", "at", "@") and beside_dollars
 
 
 def _cents(cursor: Cursor, end: int) -> tuple[Fraction, int]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from app.domain.quantity import Unit
 from app.reading.lexing.terms import Cursor, Form, Found, Kind, Term
-from app.reading.vocabulary import meanings
+from app.reading.vocabulary import meanings, words
 
 _AFTER_NOON = {
     "am": False,
@@ -24,22 +24,7 @@ _AFTER_NOON = {
 _NAMED = {"noon": 12, "midday": 12, "midnight": 0}
 _PAST = {"half past": Fraction(1, 2), "quarter past": Fraction(1, 4), "quarter to": Fraction(-1, 4)}
 _SHORT_SPAN = re.compile(r"\d(a|p|am|pm) ?(-|–|to) ?\d[\d:]*[ap]\b|\d[ap] ?(-|–|to) ?\d", re.IGNORECASE)
-UNTIL = {
-    "-",
-    "→",
-    "- >",
-    ". -",
-    ". to",
-    ". until",
-    "to",
-    "till",
-    "til",
-    "until",
-    "through",
-    "thru",
-    "through to",
-    "through until",
-}
+_HOURLY = ("hour", "/h", "hr", "ph")
 
 
 def time_of_day(cursor: Cursor) -> Found | None:
@@ -89,7 +74,9 @@ def clock_span(cursor: Cursor) -> Found | None:
     first = cursor[0]
     if clock_reading(first) is None:
         return None
-    length = cursor.length_of(1, UNTIL) or (cursor[1].word == "and" and cursor[-1].word == "between")
+    length = cursor.length_of(1, words("figures", "until")) or (
+        cursor[1].word == "and" and cursor[-1].word == "between"
+    )
     last, following = cursor[1 + length], cursor[2 + length]
     if not length or not (Kind.TIME in (first.kind, last.kind) or _bare_times(cursor, last, following)):
         return None
@@ -113,16 +100,12 @@ def _bare_times(cursor: Cursor, last: Term, following: Term) -> bool:
     return first.value > last.value or cursor[-1].word in ("from", "worked") or after_weekday
 
 
-_HOURLY = ("hour", "/h", "hr", "ph")
-
-
 def hours_between(first: Term, last: Term) -> Fraction | None:
     """A time without am or pm is taken in the half of the day that gives the shorter stretch."""
     start, end = clock_reading(first), clock_reading(last)
     if start is None or end is None:
         return None
     certain = [Form.MERIDIEM in term.forms or term.text[0] == "0" for term in (first, last)]
-    on_24_hours = all(certain) or (
-        not any(Form.MERIDIEM in term.forms for term in (first, last)) and max(start, end) >= 13
-    )
+    past_twelve = Form.MERIDIEM not in first.forms | last.forms and max(start, end) >= 13
+    on_24_hours = all(certain) or past_twelve
     return (end - start) % (24 if on_24_hours else 12) or None

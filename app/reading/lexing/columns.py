@@ -5,6 +5,7 @@ import re
 from app.reading.vocabulary import meanings, plain
 
 _OUTSIDE_QUOTES = r'(?=(?:[^"]*"[^"]*")*[^"]*$)'
+_MOST_CELLS = 8
 _MEASURES = {"hours", "minutes", "days", "weeks", "months", "quantity", "rate", "price", "amount", "start"}
 # A row saved with no heading above it: Hemming,4,14
 _BARE_CSV = re.compile(r"[^,]*[^\W\d],\d{1,3}(\.\d+)?(,[$£€]?\d+(\.\d+)?){1,2}\s*")
@@ -53,9 +54,12 @@ def _as_tab(gap: re.Match[str]) -> str:
 
 
 def _is_aligned(row: str) -> bool:
-    """Cells set apart by runs of spaces, as opposed to a sentence with a doubled space in it."""
+    """Cells set apart by runs of spaces, as opposed to a sentence typed with doubled ones."""
     cells = _WIDE_GAP.split(row)
-    return "\t" not in row and len(cells) > 1 and (len(cells) > 2 or is_heading(cells) or "   " in row)
+    if "\t" in row or not 1 < len(cells) <= _MOST_CELLS:
+        return False
+    spaced_within = len(cells) < len(row.split())
+    return is_heading(cells) or "   " in row or (len(cells) > 2 and (spaced_within or len(cells) == 3))
 
 
 def columns_by_place(text: str) -> dict[int, str]:

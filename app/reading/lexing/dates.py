@@ -3,9 +3,8 @@
 from fractions import Fraction
 
 from app.domain.quantity import Unit
-from app.reading.lexing.clock import UNTIL
 from app.reading.lexing.currencies import currency_at
-from app.reading.lexing.terms import Cursor, Form, Found, Kind, When
+from app.reading.lexing.terms import Cursor, Form, Found, Kind, When, is_noun
 from app.reading.vocabulary import meanings, table, words
 
 
@@ -67,20 +66,18 @@ def _day_first(cursor: Cursor) -> Found | None:
         return None
     if cursor[end].word == "-" and cursor[end].glued and (last := _day_at(cursor, end + 1))[0] > day:
         end = last[1] if _month_at(cursor, last[1])[0] else end
-    month, after = _month_at(
-        cursor, end + (cursor[end].word in ("of", "-") or cursor[end].word == "." * cursor[end].glued)
-    )
+    joined = cursor[end].word in ("of", "-") or (cursor[end].word == "." and cursor[end].glued)
+    month, after = _month_at(cursor, end + joined)
     if month:
         return _with_year(cursor, day, month, after)
     return cursor.take(end, kind=Kind.DATE, when=When(day)) if ordinal and _stands_alone(cursor, end) else None
 
 
 def _stands_alone(cursor: Cursor, end: int) -> bool:
-    """ "By the 10th" is a date; "the 3rd floor" is not."""
+    """The 10th in "by the 10th" is a date; that in "the 10th floor" is not."""
     if cursor[-1].word not in ("the", "by", "due", "on") and cursor[-1].word not in meanings("dates", "weekday"):
         return False
-    is_noun = cursor[end].kind is Kind.WORD and cursor[end].word not in words("grammar", "function")
-    return not is_noun or (cursor[-2].word in ("by", "due") and cursor[end].word in ("please", "pls", "thanks"))
+    return not is_noun(cursor[end]) or cursor[-2].word in ("by", "due")
 
 
 def _weekdays(cursor: Cursor) -> Found | None:
@@ -88,7 +85,7 @@ def _weekdays(cursor: Cursor) -> Found | None:
     if cursor[0].word not in weekdays:
         return None
     first = int(weekdays[cursor[0].word])
-    length = cursor.length_of(1, UNTIL)
+    length = cursor.length_of(1, words("figures", "until"))
     if length and cursor[1 + length].word in weekdays:
         days = Fraction((int(weekdays[cursor[1 + length].word]) - first) % 7 + 1)
         return cursor.take(2 + length, kind=Kind.DURATION, value=days, unit=Unit.DAYS, forms=frozenset({Form.IMPLIED}))

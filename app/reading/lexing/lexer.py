@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from app.reading.lexing import amounts, clock, dates, durations, numbers, rates
+from app.reading.lexing import ambiguity, amounts, clock, codes, dates, durations, numbers, ranges, rates
 from app.reading.lexing.columns import mark_columns
 from app.reading.lexing.conventions import Conventions
 from app.reading.lexing.terms import NOTHING, Term, merge
@@ -18,9 +18,9 @@ PASSES = (
     amounts.money,
     durations.duration,
     rates.per_unit,
-    rates.price_range,
-    rates.minus_sign,
-    rates.code,
+    ranges.price_range,
+    ranges.minus_sign,
+    codes.code,
 )
 
 
@@ -29,5 +29,5 @@ def lex(text: str, conventions: Conventions) -> list[Term]:
     for recognise in PASSES:
         terms = merge(text, terms, recognise)
     for term, following in pairwise([*terms, NOTHING]):
-        rates.settle_grouping(term, following)
+        ambiguity.settle(term, following)
     return terms

@@ -15,8 +15,7 @@ _PARTS = {
     "and three quarter": Fraction(3, 4),
     "and three eighths": Fraction(3, 8),
 }
-_CURRENCY_AFTER = {"€", "eur", "euro", "euros", "kr", "sek", "nok", "dkk", "pln", "zl", "czk", "kc", "chf", "huf"}
-_CURRENCY_BEFORE = {"€", "eur", "r", "zar", "sek", "nok", "dkk", "pln", "czk", "chf", "kr", "huf"}
+_FRACTION_OF = ("an hour", "a day", "of an hour", "of a day", "- day", "- hour")
 
 Part = tuple[Fraction, int]
 """A value, and the offset just past it."""
@@ -25,7 +24,8 @@ Part = tuple[Fraction, int]
 def number(cursor: Cursor) -> Found | None:
     first = cursor[0]
     if first.kind is Kind.DATE:
-        fraction = _slashed_fraction(cursor, 0) if cursor.length_of(1, _AFTER_FRACTION) else None
+        of_time = cursor.length_of(1, _FRACTION_OF) or cursor.length_of(1, meanings("figures", "time"))
+        fraction = _slashed_fraction(cursor, 0) if of_time else None
         return cursor.take(1, kind=Kind.NUMBER, value=fraction, when=None) if fraction else None
     if first.kind is Kind.NUMBER:
         value, end = _digits(cursor)
@@ -40,9 +40,6 @@ def number(cursor: Cursor) -> Found | None:
     if cursor[scaled_end - 1].word in ("k", "grand", "lakh", "lakhs"):
         forms.add(Form.SCALED)
     return cursor.take(scaled_end, kind=Kind.NUMBER, value=total, other=None, forms=frozenset(forms))
-
-
-_AFTER_FRACTION = {*meanings("figures", "time"), "an hour", "a day", "of an hour", "of a day", "- day", "- hour"}
 
 
 def _slashed_fraction(cursor: Cursor, offset: int) -> Fraction | None:
@@ -62,37 +59,50 @@ def _digits(cursor: Cursor) -> Part:
 def _grouped_by_spaces(cursor: Cursor) -> Part | None:
     """12 500 is one number only beside a currency that is written so; elsewhere it may be a count and a price."""
     end = 1
-    while cursor[end].kind is Kind.NUMBER and cursor.text[cursor[end - 1].end : cursor[end].start] == " ":
+    while end < 5 and cursor[end].kind is Kind.NUMBER and cursor.text[cursor[end - 1].end : cursor[end].start] == " ":
         end += 1
     if end == 1:
         return None
     values = read_numeral(cursor.text[cursor[0].start : cursor[end - 1].end], decimal_comma=True)
-    likely = cursor[end].word in _CURRENCY_AFTER or cursor[-1].word in _CURRENCY_BEFORE or cursor[1].text[0] == "0"
-    return (values[0], end) if values and (likely or cursor[end].word == "words") else None
+    beside = {cursor[-1].word, cursor[end].word} & words("figures", "spaced_thousands")
+    return (values[0], end) if values and (beside or cursor[1].text[0] == "0") else None
 
 
 def _spelled_start(cursor: Cursor) -> Part | None:
-    word, scales = cursor[0].word, table("figures")["scale"]
-    if word in ("once", "twice") and cursor[1].word in ("a", "per", "weekly", "daily"):
-        return Fraction(1 + (word == "twice")), 1
-    if word == "a" and cursor[1].word in scales and cursor[1].word != "k" and cursor[-1].kind is not Kind.NUMBER:
-        return Fraction(1), 1
-    if word == "a" and cursor[1].word in ("dollar", "buck", "euro", "quid", "pound") and not _is_per_pound(cursor):
-        return Fraction(1), 1
-    if word == "half" and cursor[1].word == "a" and cursor[2].word in scales:
-        return Fraction(1, 2), 2
-    if cursor[1].word == "oh" and (hundreds := _small(cursor, 0)) and (units := _small(cursor, 2)) and units[0] < 10:
-        return hundreds[0] * 100 + units[0], units[1]
-    if word == "hundred":
-        return Fraction(1), 0
-    if word == "point" and _small(cursor, 1):
-        return _decimals(cursor, Fraction(0), 0)
-    if word == "one" and cursor[-1].word in words("figures", "before_pronoun_one"):
-        follows = cursor[1].word
-        if follows not in scales and follows not in meanings("figures", "time"):
-            return None
+    if implied := _without_a_numeral(cursor):
+        return implied
     small = _small(cursor, 0)
-    return small and _with_part(cursor, *_decimals(cursor, *small))
+    if small is None or _is_pronoun(cursor):
+        return None
+    # "one oh five"
+    if cursor[1].word == "oh" and (units := _small(cursor, 2)) and units[0] < 10:
+        return small[0] * 100 + units[0], units[1]
+    return _with_part(cursor, *_decimals(cursor, *small))
+
+
+def _without_a_numeral(cursor: Cursor) -> Part | None:
+    """A hundred, half a dozen, a dollar twenty, twice a week, point five."""
+    scales = table("figures")["scale"]
+    match cursor[0].word, cursor[1].word:
+        case ("once" | "twice") as times, "a" | "per" | "weekly" | "daily":
+            return Fraction(1 + (times == "twice")), 1
+        case "a", scale if scale in scales and scale != "k" and cursor[-1].kind is not Kind.NUMBER:
+            return Fraction(1), 1
+        case "a", "dollar" | "buck" | "euro" | "quid" | "pound" if not _is_per_pound(cursor):
+            return Fraction(1), 1
+        case "half", "a" if cursor[2].word in scales:
+            return Fraction(1, 2), 2
+        case "hundred", _:
+            return Fraction(1), 0
+        case "point", _ if _small(cursor, 1):
+            return _decimals(cursor, Fraction(0), 0)
+    return None
+
+
+def _is_pronoun(cursor: Cursor) -> bool:
+    """The "one" of "this one"."""
+    counts = cursor[1].word in table("figures")["scale"] or cursor[1].word in meanings("figures", "time")
+    return cursor[0].word == "one" and cursor[-1].word in words("figures", "before_pronoun_one") and not counts
 
 
 def _small(cursor: Cursor, offset: int) -> Part | None:
@@ -118,8 +128,7 @@ def _decimals(cursor: Cursor, whole: Fraction, end: int) -> Part:
 
 def _with_part(cursor: Cursor, value: Fraction, end: int) -> Part:
     part, length = cursor.look_up(end, _PARTS)
-    # In "ten and a half day of editing" the half is a second thing, but no one can tell; it is read as one.
-    return (value + part, end + length) if part else (value, end)
+    return value + (part or 0), end + length
 
 
 def _scaled(cursor: Cursor, value: Fraction, end: int) -> Part:
@@ -140,32 +149,32 @@ def _scaled(cursor: Cursor, value: Fraction, end: int) -> Part:
 
 
 def _scale_at(cursor: Cursor, offset: int) -> int | None:
-    word = cursor[offset].word
-    if word == "k" and not cursor[offset].glued and cursor[offset + 1].word == "-":
-        return None
-    if word == "grand" and cursor[offset + 1].word in ("total", "piano", "pianos", "avenue", "ave", "street", "st"):
-        return None
-    if word == "dozen" and _priced_by_the_dozen(cursor):
+    word, following = cursor[offset].word, cursor[offset + 1].word
+    initial = word == "k" and not cursor[offset].glued and following in ("-", ".", "&")
+    if initial or (word == "grand" and following in words("figures", "after_grand")):
         return None
     scale: int | None = table("figures")["scale"].get(word)
-    return scale
+    return None if word == "dozen" and _priced_by_the_dozen(cursor) else scale
 
 
 def _priced_by_the_dozen(cursor: Cursor) -> bool:
     """In "3 dozen at $30 a dozen" the dozen is the thing counted."""
-    return any(mark in cursor.text.lower() for mark in ("per dozen", "/dozen", "/doz")) or (
-        cursor.text.lower().count("dozen") > 1 and " a dozen" in cursor.text.lower()[cursor[0].end :]
+    text = cursor.text.lower()
+    return (
+        "per doz" in text or "/doz" in text or (text.count("dozen") > 1 and text.rfind("a dozen") > text.find("dozen"))
     )
 
 
 def _rest(cursor: Cursor, end: int, scale: int) -> Part | None:
-    """The "and fifty" of "two hundred and fifty"."""
+    """The "and fifty" of "two hundred and fifty", or the 50 of "2 lakh 50 thousand"."""
+    if cursor[end].is_whole and 100 < (_scale_at(cursor, end + 1) or 0) < scale:
+        return cursor[end].value, end + 1
     joined = cursor[end].word == "and"
     rest = _small(cursor, end + joined)
     if rest is None:
         return None
     following = cursor[rest[1]].word
-    # "five hundred and two hours of ..." starts a new item; "one hundred and two hundred" is two numbers.
+    # "for five hundred and two hours of ..." starts a new item; "one hundred and two hundred" is two numbers.
     starts_item = joined and following in meanings("figures", "time") and cursor[-1].word in ("for", "at", "is", "was")
     if (following == "hundred" and scale == 100) or following == "percent" or starts_item:
         return None
@@ -173,19 +182,14 @@ def _rest(cursor: Cursor, end: int, scale: int) -> Part | None:
 
 
 def spoken_pair(cursor: Cursor) -> Found | None:
-    """ "One fifty" is 150 or 1.50, so it keeps both readings."""
-    first, second = cursor[0], cursor[1]
+    """Spoken, "one fifty" is 150 or 1.50, so it keeps both readings."""
+    first, second, following = cursor[0], cursor[1], cursor[2].word
     if not all(term.is_whole and Form.SPELLED in term.forms and term.value < 100 for term in (first, second)):
         return None
-    # In "noon to five seventy five an hour" the five is a time.
-    if (
-        cursor[-1].word in ("to", "till", "until")
-        and cursor[2].word in ("an", "per", "dollars")
-        and cursor[-2].word != "comes"
-    ):
-        return None
-    # "three forty five minute lessons", "two fifty dollar vouchers"
-    if second.value < 10 or cursor[2].word in ("minute", "min", "hour", "dollar", "pound", "percent", "second", "-"):
+    # "noon to five seventy five an hour", "three forty five minute lessons"
+    ends_a_span = cursor[-1].word in ("to", "till", "until") and cursor[-2].word != "comes"
+    counts = following in ("minute", "min", "hour", "dollar", "pound", "percent", "second", "-")
+    if second.value < 10 or counts or (ends_a_span and following in ("an", "per", "dollars")):
         return None
     return cursor.take(2, value=first.value * 100 + second.value, other=first.value + second.value / 100)
 
