@@ -6,6 +6,9 @@ import logging
 import signal
 import socket
 import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import click
 
@@ -23,6 +26,7 @@ def serve(host: str, port: int) -> None:
     from waitress.server import create_server
 
     from app.server import MAX_REQUEST_BYTES, create_app
+    from app.services.parsing import load_reader
 
     settings = load_settings()
     logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
@@ -35,8 +39,9 @@ def serve(host: str, port: int) -> None:
                 create_app(runtime), sockets=[listener], threads=_THREADS, max_request_body_size=2 * MAX_REQUEST_BYTES
             )
             signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-            click.echo(f"InvoiceForge is running at {address} (Ctrl+C stops it)")
-            server.run()
+            with _in_background(lambda: load_reader(runtime.clock().date())):
+                click.echo(f"InvoiceForge is running at {address} (Ctrl+C stops it)")
+                server.run()
 
 
 def served_address(host: str, port: int) -> str:
@@ -48,6 +53,17 @@ def served_address(host: str, port: int) -> str:
     if number.version == 6:
         return f"http://[{'::1' if number.is_unspecified else host}]:{port}"
     return f"http://{'127.0.0.1' if number.is_unspecified else host}:{port}"
+
+
+@contextmanager
+def _in_background(work: Callable[[], None]) -> Iterator[None]:
+    """Waits for it at the end, as native code that is cut off at exit can crash."""
+    thread = threading.Thread(target=work)
+    thread.start()
+    try:
+        yield
+    finally:
+        thread.join()
 
 
 def _with_base_url(settings: Settings, address: str) -> Settings:

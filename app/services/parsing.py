@@ -1,6 +1,7 @@
 """Reading a description with no account. It imports no database, so that `invoiceforge parse` starts quickly."""
 
 from dataclasses import asdict, dataclass
+from datetime import date
 
 from app.documents.flat import Json, flat_invoice
 from app.domain.matching import Match, MatchKind
@@ -37,6 +38,11 @@ def parse(text: str, setting: Setting, model: LanguageModel | None, answers: Ans
     proposal = read_description(text, setting, answers or {}, model)
     statement = statement_of_draft(proposal.draft, setting.business, setting.today)
     return Preview(text, proposal, statement, Match(MatchKind.NEW), proposal.draft.client.name)
+
+
+def load_reader(today: date) -> None:
+    """The built-in reader loads its network and word lists for its first description. This is one."""
+    parse("2 hours of design for Acme at $50, plus 5% tax, due Friday", Setting(today), None)
 
 
 def flat_preview(preview: Preview) -> Json:

@@ -1,11 +1,14 @@
 import json
 import re
+import signal
 import socket
+import threading
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
 from app.cli.serve import served_address
+from app.services import parsing
 from tests.api.calls import FIELDS
 
 
@@ -30,6 +33,19 @@ def test_it_serves_from_nothing_and_stops_cleanly(spawn, run, base_url, tmp_path
 
     server.terminate()
     assert (server.wait(10), (tmp_path / "stderr").read_text()) == (0, "")
+
+
+def test_the_reader_loads_while_the_server_already_runs(run, monkeypatch):
+    serving, loaded, load = threading.Event(), [], parsing.load_reader
+
+    def load_late(today):
+        load(today)
+        loaded.append(serving.wait(10))
+
+    monkeypatch.setattr(parsing, "load_reader", load_late)
+    monkeypatch.setattr("waitress.server.BaseWSGIServer.run", lambda server: (serving.set(), server.close()))
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+    assert (run("serve", "--port", "0").exit_code, loaded) == (0, [True])
 
 
 def test_a_taken_port(run):
