@@ -9,7 +9,7 @@ from datetime import date
 from decimal import Decimal
 
 from app.api.lines import lines_from, taxes_from
-from app.api.schemas import InvoiceFields, PartyFields, TaxedFields
+from app.api.schemas import InvoiceFields, TaxedFields
 from app.domain.bill import Bill, Discount, Line, Tax
 from app.domain.errors import InvalidInput
 from app.domain.invoice import Draft
@@ -104,12 +104,11 @@ class Edit:
         raise InvalidInput("due", "This and terms_days disagree. Give one of them.")
 
     def _client(self, before: Party) -> Party:
-        keys = PartyFields.model_fields
-        changes = self.given.client_details.named(*keys) | self.given.client.named(*keys)
+        changes = self.given.client_changes
         if self.given.client_id in (None, self.seen.client_id):
             return replace(before, **changes)
         # Another saved client: nothing of the last one stays, even if it was posted back.
-        seen = self.seen.client_details.named(*keys) | self.seen.client.named(*keys)
+        seen = self.seen.client_changes if self.given.id else {}
         return Party(**{key: value for key, value in changes.items() if value != seen.get(key)})
 
 

@@ -138,6 +138,10 @@ class InvoiceFields(TaxedFields):
     warnings: ReadOnly = None
     changes: ReadOnly = None
 
+    @property
+    def client_changes(self) -> dict[str, str]:
+        return self.client_details.named(*PartyFields.model_fields) | self.client.named(*PartyFields.model_fields)
+
 
 class Description(Schema):
     text: str

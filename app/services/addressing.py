@@ -1,6 +1,7 @@
 """Ties the name on an invoice to a saved client."""
 
 import re
+from collections.abc import Collection
 from dataclasses import astuple, replace
 
 from rapidfuzz import fuzz
@@ -64,15 +65,21 @@ def client_named(books: Books, name: str) -> ClientRow | None:
     return find_client(books, match.candidates[0].id) if match.kind is MatchKind.EXACT else None
 
 
-def address(books: Books, party: Party, chosen_id: str | None, linked_id: str | None) -> tuple[Party, str | None]:
-    """The party to print and its saved client, given the user's choice and the draft's present link."""
+def address(
+    books: Books, party: Party, chosen_id: str | None, linked_id: str | None, meant: Collection[str] = ()
+) -> tuple[Party, str | None]:
+    """The party to print and its saved client, given the user's choice and the draft's present link.
+
+    `meant` names the fields that were given for this party, and so stay even if the last client had the same.
+    """
     linked = find_client(books, linked_id) if linked_id else None
     named = client_named(books, party.name)
     if linked and chosen_id in (None, linked.id) and named in (None, linked) and same_name(party.name, linked.name):
         return party, linked.id
     if linked:
         # Another client now: the last one's address must not stay behind under the new name.
-        party = replace(follow(party, linked.party, Party()), name=party.name)
+        kept = {field: getattr(party, field) for field in ("name", *meant)}
+        party = replace(follow(party, linked.party, Party()), **kept)
     client = find_client(books, chosen_id) if chosen_id and chosen_id != linked_id else named
     if client is None:
         return party, None

@@ -1,5 +1,6 @@
 """Saved clients, and what each has been billed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from app.domain.errors import InvalidInput
@@ -31,6 +32,11 @@ def list_clients(actor: Actor, search: str = "", after: str | None = None, size:
         rows = clients.page(books.session, books.account.id, search, last, size + 1)
         owed = register.balances_by_client(books.session, books.account.id, [row.id for row in rows])
         return page_of(rows, size, lambda row: Client(row.id, row.party, owed[row.id]))
+
+
+def address_book(actor: Actor) -> Sequence[Party]:
+    with actor.reading() as books:
+        return clients.parties(books.session, books.account.id)
 
 
 def get_client(actor: Actor, client_id: str) -> Client:

@@ -1,5 +1,6 @@
 """Creating, changing and deleting drafts."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from app.domain.business import Business
@@ -60,15 +61,20 @@ def update_draft(
     version: int,
     client_id: str | None = None,
     internal_notes: str | None = None,
+    client_fields: Collection[str] = (),
 ) -> InvoiceRecord:
-    """`version` is the one that the editor loaded, so that two editors cannot silently overwrite each other."""
+    """`version` is the one that the editor loaded, so that two editors cannot silently overwrite each other.
+
+    `client_fields` names the client's details that are known not to be left over from the last client.
+    """
     with actor.writing() as books:
         row = find(books, invoice_id)
         draft_in(row)
         if version != row.version:
             raise EditedElsewhere(row.version)
         linked = row.client_id
-        _fill(books, row, draft, client_id, row.internal_notes if internal_notes is None else internal_notes)
+        notes = row.internal_notes if internal_notes is None else internal_notes
+        _fill(books, row, draft, client_id, notes, client_fields)
         if row.client_id != linked:
             row.typed_client = ""
         row.version += 1
@@ -159,7 +165,9 @@ def _under_rule(books: Books, draft: Draft) -> Draft:
     return replace(draft, bill=replace(draft.bill, rounding=books.business.rounding_rule))
 
 
-def _fill(books: Books, row: InvoiceRow, draft: Draft, client_id: str | None, internal_notes: str) -> None:
+def _fill(
+    books: Books, row: InvoiceRow, draft: Draft, client_id: str | None, internal_notes: str, meant: Collection[str] = ()
+) -> None:
     check_text("internal_notes", internal_notes, MAX_INTERNAL_NOTES)
     draft = _under_rule(books, draft)
     totals = calculate(draft.bill)
@@ -167,6 +175,7 @@ def _fill(books: Books, row: InvoiceRow, draft: Draft, client_id: str | None, in
     for index, line in enumerate(draft.bill.lines):
         if not line.description.strip():
             raise InvalidInput(f"lines.{index}.description", f"Line {index + 1} needs a description.")
-    client, row.client_id = addressing.address(books, clean_party(draft.client, "client."), client_id, row.client_id)
+    party = clean_party(draft.client, "client.")
+    client, row.client_id = addressing.address(books, party, client_id, row.client_id, meant)
     row.internal_notes = internal_notes
     invoices.put_draft(row, replace(draft, client=client), totals)

@@ -29,6 +29,11 @@ def names(session: Session, account_id: str, key: str | None = None) -> list[Sav
     return [SavedName(*row) for row in session.execute(query)]
 
 
+def parties(session: Session, account_id: str) -> Sequence[Party]:
+    query = select(ClientRow.party).where(ClientRow.account_id == account_id)
+    return session.scalars(query.order_by(ClientRow.name_key, ClientRow.id)).all()
+
+
 def keys(session: Session, account_id: str) -> frozenset[str]:
     """Each `name_key` without its spaces."""
     query = select(func.replace(ClientRow.name_key, " ", "")).where(ClientRow.account_id == account_id)

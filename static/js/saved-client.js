@@ -12,5 +12,7 @@ name.addEventListener("input", () => {
     // What the user typed themselves stays.
     if (field !== name && field.value === (before[part] ?? "")) field.value = after[part] ?? "";
   }
+  // Tells the server that it need not take them out as well: the next client may be in the same city.
+  if (before.name) name.form.elements.client_followed.value = "yes";
   before = after;
 });

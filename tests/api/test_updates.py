@@ -118,3 +118,12 @@ def test_another_client_leaves_no_address_behind(api, whole):
     read = api.draft(client="Acme")
     changed = api.update(read, (read if whole else {}) | {"client": "Harbor"})
     assert (changed["client_id"], changed["client_details"]["city"]) == (harbor["id"], "")
+
+
+@pytest.mark.parametrize("by_id", [False, True])
+def test_the_next_client_can_be_in_the_same_city(api, by_id):
+    answer(api.post("/clients", {"name": "Acme", "address": "1 Road", "city": "Leeds"}), 201)
+    harbor = {"client_id": answer(api.post("/clients", {"name": "Harbor"}), 201)["id"]}
+    change = (harbor if by_id else {"client": "Newcomer"}) | {"client_details": {"city": "Leeds"}}
+    expected = {"address": "", "city": "Leeds"}
+    assert part(api.update(api.draft(), change)["client_details"], expected) == expected

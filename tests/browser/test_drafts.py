@@ -45,6 +45,19 @@ def test_the_editor_follows_what_is_typed(window, owner, record):
     expect(page.locator(".line-amount")).to_have_text("—")
 
 
+def test_the_next_client_can_be_in_the_same_city(window, owner):
+    clients.create_client(owner, Party("Acme", address="1 Road", city="Leeds"))
+    record = drafting.create_draft(owner, draft())
+    page = window(owner)
+    page.goto(f"/dashboard/invoices/{record.id}/edit")
+    page.get_by_label("Client’s name").fill("Newcomer")
+    page.get_by_text("Address and tax ID").click()
+    page.get_by_label("City").fill("Leeds")
+    page.get_by_role("button", name="Save draft").click()
+    expect(page.locator(".client-name")).to_have_text("Newcomer")
+    assert get_invoice(owner, record.id).invoice.content.client == Party("Newcomer", city="Leeds")
+
+
 def test_enter_saves_details_and_copying_the_link_issues(window, owner, record):
     page = window(owner, permissions=["clipboard-read", "clipboard-write"])
     page.goto(f"/dashboard/invoices/{record.id}")

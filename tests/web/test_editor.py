@@ -9,7 +9,8 @@ from app.domain.party import Party
 from app.domain.plans import Plan
 from app.domain.quantity import Unit
 from app.domain.terms import Terms
-from app.services import accounts, business, drafting, issuing
+from app.services import accounts, business, clients, drafting, issuing
+from app.services.paging import MAX_PAGE_SIZE
 from app.services.records import get_invoice
 from tests.support.builders import bill, draft, line, tax
 
@@ -137,3 +138,12 @@ def test_a_thousand_long_lines_can_be_saved(user, owner):
     charged = bill(*[line("1", description="é" * 200)] * 1000, taxes=(GST,))
     record = drafting.create_draft(owner, draft(charged))
     assert edit(user, record).press("Save draft", {"lines.999.rate": "1001"}).figure("total") == "Total $2,100.00"
+
+
+def test_every_saved_client_is_suggested(user, owner, outsider):
+    names = [f"Client {number:03}" for number in range(MAX_PAGE_SIZE + 1)]
+    with owner.writing():
+        for name in names:
+            clients.create_client(owner, Party(name))
+    clients.create_client(outsider, Party("Not ours"))
+    assert [each.attrs["value"] for each in user.open(BLANK).all("option") if "data-party" in each.attrs] == names

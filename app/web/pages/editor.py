@@ -11,13 +11,12 @@ from app.domain.invoice import Draft
 from app.domain.status import Status
 from app.services import clients, drafting
 from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound, QuotaReached
-from app.services.paging import MAX_PAGE_SIZE
 from app.services.records import InvoiceRecord, Statement, get_invoice
 from app.throttle import Allowance
 from app.web.forms.draft_reading import read_bill, read_draft
 from app.web.forms.draft_rows import change_rows, drop_empty_lines
 from app.web.forms.draft_writing import form_of
-from app.web.forms.form import Form
+from app.web.forms.form import PARTY_FIELDS, Form
 from app.web.once import create_once
 from app.web.responses import from_script, see_invoice
 from app.web.visitor import actor, private_pages, profile, user_key
@@ -97,7 +96,11 @@ def _store(record: InvoiceRecord, draft: Draft, form: Form) -> None:
     stored = _form_of(record)
     if (draft, form["internal_notes"]) != (read_draft(stored), stored["internal_notes"]):
         version = form.whole_number("overwrite" if form["overwrite"] else "version")
-        drafting.update_draft(actor(), record.id, draft, version=version, internal_notes=form["internal_notes"])
+        # saved-client.js takes out the last client's details as the name changes, so those that remain are meant.
+        meant = PARTY_FIELDS if form["client_followed"] else ()
+        drafting.update_draft(
+            actor(), record.id, draft, version=version, internal_notes=form["internal_notes"], client_fields=meant
+        )
         flash("Draft saved.", "success")
 
 
@@ -118,7 +121,7 @@ def editor_page(form: Form, invoice_id: str | None, **extras: Any) -> str:
         worked=_worked_out(figures),
         invoice_id=invoice_id,
         action=url_for("editor.save", invoice_id=invoice_id) if invoice_id else url_for("editor.create"),
-        saved_clients=[] if from_script() else clients.list_clients(actor(), size=MAX_PAGE_SIZE).items,
+        saved_clients=[] if from_script() else clients.address_book(actor()),
         most_lines=MAX_LINES,
         most_taxes=MAX_TAXES,
         **extras,
