@@ -3,6 +3,7 @@
 from app.domain.errors import check_text
 from app.services.context import Actor
 from app.services.drafting import MAX_INTERNAL_NOTES
+from app.services.errors import Conflict
 from app.services.records import InvoiceRecord, find, record_of
 
 
@@ -16,10 +17,17 @@ def set_archived(actor: Actor, invoice_id: str, *, archived: bool) -> InvoiceRec
         return record_of(books, row)
 
 
-def set_internal_notes(actor: Actor, invoice_id: str, notes: str) -> InvoiceRecord:
+def set_internal_notes(actor: Actor, invoice_id: str, notes: str, *, seen: str | None = None) -> InvoiceRecord:
+    """With `seen`, only those notes are replaced. The version would not do: issuing or any edit moves it on."""
     check_text("internal_notes", notes, MAX_INTERNAL_NOTES)
     with actor.writing() as books:
         row = find(books, invoice_id)
+        # Word by word, as browsers rewrite line breaks.
+        if seen is not None and row.internal_notes.split() not in (seen.split(), notes.split()):
+            now = f"now read “{row.internal_notes}”" if row.internal_notes else "are now empty"
+            raise Conflict(
+                f"The internal notes were changed somewhere else, and {now}. Save yours again to replace them."
+            )
         if notes != row.internal_notes:
             row.internal_notes = notes
             row.version += 1

@@ -26,6 +26,7 @@ ON_AN_INVOICE = {
     amending.undo: {},
     amending.last_change: {},
     completing.complete: {"version": 1, "seller": {"name": "Mine"}},
+    completing.complete_and_issue: {"version": 1, "seller": {"name": "Mine"}},
     filing.set_archived: {"archived": True},
     filing.set_internal_notes: {"notes": "Mine"},
     issuing.issue: {},

@@ -48,6 +48,7 @@ def test_missing_details_are_typed_beside_the_invoice_and_saved_by_issuing(user,
     details = {"name": "Juniper", "address": "12 Alder Street", "payment_instructions": "By bank"}
     refused = show(user, record).press("Issue and download", details)
     assert "Name the client" in refused.error("client.name")
+    assert ("Nothing was changed" in refused.text, business.get_profile(owner).business.name) == (True, "")
     refused.press("Issue and download", {"client.name": "Acme"})
     invoice = get_invoice(owner, record.id).invoice
     assert (invoice.number, invoice.seller.name, invoice.content.client.name) == ("INV-0001", "Juniper", "Acme")
@@ -86,6 +87,16 @@ def test_filing(user, owner, stored):
     assert (len(copies), business.get_profile(owner).quota.used) == (1, 2)
     assert "Draft deleted" in page.press("Delete for good").text
     assert show(user, stored).status == 404
+
+
+def test_notes_from_two_tabs_do_not_silently_overwrite_each_other(user, owner, stored):
+    first, second = show(user, stored), show(user, stored)
+    first.press("Save notes", {"internal_notes": "Call\nJo"})
+    clash = second.press("Save notes", {"internal_notes": "Pays late"})
+    assert (clash.status, clash.value("internal_notes"), "“Call Jo”" in clash.text) == (409, "Pays late", True)
+    assert get_invoice(owner, stored.id).internal_notes == "Call\nJo"
+    clash.press("Save notes")
+    assert get_invoice(owner, stored.id).internal_notes == "Pays late"
 
 
 def test_an_issued_invoice_is_not_edited_or_deleted_from_an_old_tab(user, stored):

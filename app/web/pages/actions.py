@@ -1,12 +1,14 @@
 """The buttons on an invoice's page. A refusal comes back on that page, with what was typed."""
 
+from typing import Any
+
 from flask import flash, request
 from flask.typing import ResponseReturnValue
 
 from app.domain.errors import InvalidInput, Refusal
 from app.services import completing, drafting, filing, issuing, payments
 from app.services.errors import Conflict, EditedElsewhere, QuotaReached
-from app.services.records import InvoiceRecord, get_invoice
+from app.services.records import get_invoice
 from app.web.forms.form import Form
 from app.web.once import create_once
 from app.web.pages.invoice import download_on_arrival, invoice_page
@@ -26,7 +28,7 @@ def _check_it_is_ours() -> None:
 
 @pages.post("/details")
 def save_details(invoice_id: str) -> ResponseReturnValue:
-    _complete(invoice_id, Form.posted())
+    completing.complete(actor(), invoice_id, **_details(Form.posted()))
     return _done(invoice_id, "Details saved.")
 
 
@@ -34,11 +36,7 @@ def save_details(invoice_id: str) -> ResponseReturnValue:
 def issue(invoice_id: str) -> ResponseReturnValue:
     """Details typed beside the invoice are saved first, or they would be missing from it for good."""
     form = Form.posted()
-    seen = get_invoice(actor(), invoice_id).invoice.totals
-    record = _complete(invoice_id, form)
-    if record.invoice.totals != seen:
-        raise Conflict("Your country rounds differently, which changed a figure. Check it, then issue the invoice.")
-    record = issuing.issue(actor(), invoice_id, version=record.version)
+    record = completing.complete_and_issue(actor(), invoice_id, **_details(form))
     if form["then"] == "download":
         download_on_arrival(invoice_id)
     return _done(invoice_id, f"Issued as {record.invoice.number}.")
@@ -89,7 +87,8 @@ def replace_link(invoice_id: str) -> ResponseReturnValue:
 
 @pages.post("/notes")
 def save_notes(invoice_id: str) -> ResponseReturnValue:
-    filing.set_internal_notes(actor(), invoice_id, Form.posted()["internal_notes"])
+    form = Form.posted()
+    filing.set_internal_notes(actor(), invoice_id, form["internal_notes"], seen=form["notes_seen"])
     return _done(invoice_id, "Notes saved.")
 
 
@@ -118,10 +117,9 @@ def _invoice_id() -> str:
     return str((request.view_args or {})["invoice_id"])
 
 
-def _complete(invoice_id: str, form: Form) -> InvoiceRecord:
+def _details(form: Form) -> dict[str, Any]:
     seller = {name: form[name].strip() for name in _SELLER_FIELDS if form[name].strip()}
-    version = form.whole_number("version")
-    return completing.complete(actor(), invoice_id, version=version, seller=seller, client_name=form["client.name"])
+    return {"version": form.whole_number("version"), "seller": seller, "client_name": form["client.name"]}
 
 
 def _done(invoice_id: str, message: str) -> ResponseReturnValue:
