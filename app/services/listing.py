@@ -1,10 +1,12 @@
 """The invoice list and the dashboard's figures."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 
 from app.domain.status import Status
+from app.domain.terms import check_date
 from app.services.context import Actor, Books
 from app.services.paging import PAGE_SIZE, Page, check_paging, page_of
 from app.services.records import InvoiceRecord, record_of, standing_of
@@ -51,8 +53,7 @@ def list_invoices(
 ) -> Page[InvoiceRecord]:
     check_paging(wanted.search, after, size)
     with actor.reading() as books:
-        rows = register.page(books.session, books.account.id, wanted, books.today, after, size + 1, whole=True)
-        return page_of(rows, size, partial(record_of, books))
+        return page_of(_rows(books, wanted, after, size, whole=True), size, partial(record_of, books))
 
 
 def dashboard(actor: Actor) -> Dashboard:
@@ -67,8 +68,14 @@ def dashboard(actor: Actor) -> Dashboard:
 
 
 def _entries(books: Books, wanted: InvoiceFilter, after: str | None, size: int) -> Page[Entry]:
-    rows = register.page(books.session, books.account.id, wanted, books.today, after, size + 1, whole=False)
-    return page_of(rows, size, partial(_entry, books))
+    return page_of(_rows(books, wanted, after, size, whole=False), size, partial(_entry, books))
+
+
+def _rows(books: Books, wanted: InvoiceFilter, after: str | None, size: int, *, whole: bool) -> Sequence[InvoiceRow]:
+    check_date("from", wanted.dated_from)
+    check_date("to", wanted.dated_to)
+    wanted = replace(wanted, timezone=books.business.timezone)
+    return register.page(books.session, books.account.id, wanted, books.today, after, size + 1, whole=whole)
 
 
 def _entry(books: Books, row: InvoiceRow) -> Entry:

@@ -29,7 +29,6 @@ class InvoiceRecord(Statement):
     """What came from an earlier invoice, and from which."""
     public_url: str | None
     archived: bool
-    created_on: date
 
 
 def get_invoice(actor: Actor, invoice_id: str) -> InvoiceRecord:
@@ -79,5 +78,4 @@ def record_of(books: Books, row: InvoiceRow) -> InvoiceRecord:
         remembered=tuple(each.note for each in row.remembered if each.holds_for(invoice.content)),
         public_url=f"{books.settings.base_url}/invoice/{row.public_token}/view" if row.public_token else None,
         archived=row.archived_at is not None,
-        created_on=books.local_date(row.created_at),
     )

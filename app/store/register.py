@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime, time
+from zoneinfo import ZoneInfo
 
 from sqlalchemy import ColumnElement, Select, case, false, func, select
 from sqlalchemy.orm import Session, defer
@@ -12,6 +13,7 @@ from app.store.search import containing
 from app.store.tables import InvoiceRow, PaymentRow
 
 _ISSUED = InvoiceRow.number.is_not(None)
+_UNDATED = InvoiceRow.invoice_date.is_(None)
 _UNPAID = _ISSUED & (InvoiceRow.balance > 0)
 
 
@@ -25,6 +27,8 @@ class InvoiceFilter:
     """None means both."""
     dated_from: date | None = None
     dated_to: date | None = None
+    timezone: str = "UTC"
+    """A draft with no invoice date is dated the day on which it was made there."""
 
 
 @dataclass(frozen=True)
@@ -57,9 +61,11 @@ def _conditions(account_id: str, wanted: InvoiceFilter, today: date) -> list[Col
     if wanted.archived is not None:
         conditions.append(InvoiceRow.archived_at.is_not(None) if wanted.archived else InvoiceRow.archived_at.is_(None))
     if wanted.dated_from:
-        conditions.append(InvoiceRow.invoice_date >= wanted.dated_from)
+        first = datetime.combine(wanted.dated_from, time.min, ZoneInfo(wanted.timezone))
+        conditions.append((InvoiceRow.invoice_date >= wanted.dated_from) | _UNDATED & (InvoiceRow.created_at >= first))
     if wanted.dated_to:
-        conditions.append(InvoiceRow.invoice_date <= wanted.dated_to)
+        last = datetime.combine(wanted.dated_to, time.max, ZoneInfo(wanted.timezone))
+        conditions.append((InvoiceRow.invoice_date <= wanted.dated_to) | _UNDATED & (InvoiceRow.created_at <= last))
     return conditions
 
 

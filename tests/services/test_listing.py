@@ -5,6 +5,7 @@ import pytest
 from app.domain.errors import InvalidInput
 from app.domain.status import Status
 from app.domain.terms import Terms
+from app.services.business import update_business
 from app.services.drafting import create_draft
 from app.services.filing import set_archived
 from app.services.listing import InvoiceFilter, Sum, dashboard, list_entries, list_invoices
@@ -42,6 +43,17 @@ def test_filters(owner):
     assert found(owner, status=Status.OVERDUE) == found(owner, client_id=late.client_id) == ["Late"]
     assert found(owner, dated_from=date(2026, 1, 5), dated_to=date(2026, 1, 5)) == ["Late"]
     assert found(owner, client_id="\0") == []
+
+
+def test_an_undated_draft_is_found_under_the_date_that_the_list_shows(owner):
+    update_business(owner, timezone="Asia/Tokyo")
+    create_draft(owner, draft())
+    [entry] = list_entries(owner, InvoiceFilter()).items
+    assert entry.dated == date(2026, 3, 3)
+    assert found(owner, dated_from=entry.dated, dated_to=entry.dated) == ["Acme"]
+    assert found(owner, dated_to=date(2026, 3, 2)) == found(owner, dated_from=date(2026, 3, 4)) == []
+    with pytest.raises(InvalidInput, match="check the year"):
+        found(owner, dated_from=date.min)
 
 
 def test_search_ignores_case_and_accents_and_takes_wildcards_as_text(owner):
