@@ -104,6 +104,12 @@ def test_any_question_can_be_finished_in_the_editor(user):
     assert "$300.00 for Acme" in editor.press("Save draft", {"deposit": "50"}).text
 
 
+def test_an_inexact_client_is_still_marked_in_the_editor(user, owner):
+    clients.create_client(owner, Party("Harbor Dental"))
+    page = user.open(NEW).press("Preview", {"text": "Logo for Harbor Rental $300, deposit of $500 paid"})
+    assert "Is “Harbor Rental” your saved client Harbor Dental?" in page.press("Finish in the editor").text
+
+
 def test_a_remembered_rate_is_marked_and_can_be_overridden(user, owner):
     issued(owner, draft(bill(line("125", "10", "Web design", Unit.HOURS))))
     page = user.open(NEW).press("Preview", {"text": "6 more hours for Acme"})

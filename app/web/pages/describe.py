@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from app import throttle
 from app.current import runtime
 from app.domain.errors import InvalidInput
+from app.domain.matching import MatchKind
 from app.reading.proposal import MAX_DESCRIPTION
 from app.services import describing
 from app.services.describing import Preview, QuestionsOpen
@@ -81,7 +82,9 @@ def finish_in_editor() -> ResponseReturnValue:
     fields = form_of(reading.proposal.draft, profile().business, form["text"])
     if not reading.proposal.draft.bill.lines:
         change_rows(fields, "add-line")
-    return editor_page(fields, None, unanswered=reading.proposal.questions)
+    # The editor shows the saved client's name, so an inexact match would pass for what was typed.
+    guessed_client = reading.optional[:1] if reading.match.kind is MatchKind.LIKELY else ()
+    return editor_page(fields, None, unanswered=(*reading.proposal.questions, *guessed_client))
 
 
 def _create(form: Form) -> str:
