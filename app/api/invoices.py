@@ -11,7 +11,8 @@ from app.api.replies import earlier_reply, reply, reply_with_page, write_once
 from app.api.routing import api, caller, spend
 from app.api.schemas import AtVersion, Description, InvoiceFields, InvoiceQuery, MarkPaid, Sentence
 from app.documents.flat import Json, flat_invoice
-from app.domain.errors import InvalidInput
+from app.domain.errors import InvalidInput, check_text
+from app.reading.proposal import MAX_DESCRIPTION
 from app.services import amending, describing, drafting, issuing, listing, payments, printing, records
 from app.services.errors import QuotaReached
 from app.services.records import InvoiceRecord
@@ -95,6 +96,7 @@ def _create_from_text(body: Json) -> Response:
     if mixed := sorted(body.keys() & InvoiceFields.model_fields.keys()):
         raise InvalidInput(mixed[0], "Send either text or fields. Say it in the text, or update the draft afterwards.")
     given = validated(Description, body)
+    check_text("text", given.text, MAX_DESCRIPTION)
     if earlier := earlier_reply(body):
         return earlier
     try:

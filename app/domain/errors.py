@@ -19,4 +19,4 @@ def check_text(field: str, text: str, limit: int) -> None:
         raise InvalidInput(field, f"The {label} may hold {limit:,} characters; this has {len(text):,}.")
     # PostgreSQL cannot store NUL, and no encoding can store half a surrogate pair.
     if not text.isprintable() and any(char == "\0" or "\ud800" <= char <= "\udfff" for char in text):
-        raise InvalidInput(field, f"The {label} holds a broken character. Please type it again.")
+        raise InvalidInput(field, f"There is a broken character in the {label}. Please type it again.")

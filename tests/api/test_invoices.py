@@ -41,7 +41,7 @@ def test_a_question_stores_nothing_and_can_be_answered(api):
 
 
 @pytest.mark.parametrize(
-    ("body", "field"), [({"text": TEXT, "discount": "10%"}, "discount"), ({"text": "x" * 2001}, "description")]
+    ("body", "field"), [({"text": TEXT, "discount": "10%"}, "discount"), ({"text": "x" * 2001}, "text")]
 )
 def test_text_is_refused_with_fields_or_past_its_length(api, body, field):
     assert refused_field(api.post("/invoices", body)) == field
