@@ -30,8 +30,7 @@ def update(actor: Actor, invoice_id: str, given: InvoiceFields) -> InvoiceRecord
         renamed = given.client.name != record.invoice.content.client.name
         _check_client(actor, given.client_id, given.client.name if renamed else "")
     draft = _edited(actor, given, record, record.invoice.content)
-    # An invoice that was read and posted back names every detail of its last client.
-    meant = () if given.id else given.client_changes
+    meant = () if given.echoes_client_of(_as_read(record)) else given.client_changes
     return drafting.update_draft(
         actor,
         invoice_id,

@@ -108,7 +108,7 @@ class Edit:
         if self.given.client_id in (None, self.seen.client_id):
             return replace(before, **changes)
         # Another saved client: nothing of the last one stays, even if it was posted back.
-        seen = self.seen.client_changes if self.given.id else {}
+        seen = self.seen.client_changes if self.given.echoes_client_of(self.seen) else {}
         return Party(**{key: value for key, value in changes.items() if value != seen.get(key)})
 
 

@@ -142,6 +142,11 @@ class InvoiceFields(TaxedFields):
     def client_changes(self) -> dict[str, str]:
         return self.client_details.named(*PartyFields.model_fields) | self.client.named(*PartyFields.model_fields)
 
+    def echoes_client_of(self, seen: Self) -> bool:
+        """Whether the client's details were only read and posted back, and so say nothing about a next client."""
+        keys = PartyFields.model_fields
+        return bool(self.id) or self.client_details.named(*keys) == seen.client_details.named(*keys)
+
 
 class Description(Schema):
     text: str

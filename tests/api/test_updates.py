@@ -107,16 +107,16 @@ def test_a_sum_that_the_new_currency_cannot_hold_is_refused(api, key):
     assert refused_field(api.post(f"/invoices/{draft['id']}", {"currency": "JPY"})) == key
 
 
-@pytest.mark.parametrize("whole", [False, True])
-def test_another_client_leaves_no_address_behind(api, whole):
+@pytest.mark.parametrize("echo", [lambda _: {}, dict, lambda read: without(read, "id")], ids=["none", "all", "no id"])
+def test_another_client_leaves_no_address_behind(api, echo):
     answer(api.post("/clients", {"name": "Acme", "city": "Leeds"}), 201)
     harbor = answer(api.post("/clients", {"name": "Harbor"}), 201)
     for start in "Acme", {"name": "Unsaved", "city": "York"}:
         read = api.draft(client=start)
-        changed = api.update(read, (read if whole else {}) | {"client_id": harbor["id"]})
+        changed = api.update(read, echo(read) | {"client_id": harbor["id"]})
         assert (changed["client"], changed["client_details"]["city"]) == ("Harbor", "")
     read = api.draft(client="Acme")
-    changed = api.update(read, (read if whole else {}) | {"client": "Harbor"})
+    changed = api.update(read, echo(read) | {"client": "Harbor"})
     assert (changed["client_id"], changed["client_details"]["city"]) == (harbor["id"], "")
 
 
