@@ -9,13 +9,15 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from app.reading.lexing.terms import Term
-from app.reading.tagger.encoding import END, START, Encoded, encode, pair_traits
+from app.reading.lexing.terms import Kind, Term
+from app.reading.tagger.encoding import END, START, UNKNOWN, Encoded, encode, pair_traits
+from app.reading.tagger.hints import hint_width
 from app.reading.tagger.labels import LABELS, OF_A_LINE, Label
 from training.markup import Example
 
 _WORDY = (Label.NONE, Label.DESCRIPTION, Label.NOTE)
 _LENGTHS = (16, 24, 32, 40, 48, 56, 64, 72, 80, 96, 112, 128, 160, 224, 320, 512)
+_HIDDEN = 0.06
 _PIECES_A_BATCH = 1152
 # So many of a batch's fields have a row for each piece.
 _BY_PIECE = 6
@@ -42,7 +44,7 @@ def batches(examples: list[Example], vocabulary: Mapping[str, int], chance: rand
     """Batches come in a few fixed shapes, as the CPU's matrix kernels are compiled anew for each."""
     by_length = defaultdict(list)
     for example in chance.sample(examples, len(examples)):
-        arrays = _arrays(example, encode(example.terms, vocabulary), vocabulary)
+        arrays = _arrays(example, _with_words_hidden(example, vocabulary, chance), vocabulary)
         by_length[next((length for length in _LENGTHS if len(arrays[0]) <= length), None)].append(arrays)
     found = []
     left_over: list[tuple[np.ndarray, ...]] = []
@@ -91,3 +93,12 @@ def _pairs(example: Example, firsts: np.ndarray) -> tuple[np.ndarray, ...]:
     # Pairs grow with the square of a text's lines, and a long list must not drown the rest.
     weights = np.outer(decisive, decisive) * (1 - np.eye(len(places), dtype=np.float32)) / len(places)
     return firsts[places], pair_traits(example.terms, places), same, weights
+
+
+def _with_words_hidden(example: Example, vocabulary: Mapping[str, int], chance: random.Random) -> Encoded:
+    """Some words of names and descriptions are hidden, so that their place is learnt and not their spelling."""
+    encoded = encode(example.terms, vocabulary)
+    for first, label, term in zip(encoded.firsts, example.labels, example.terms, strict=True):
+        if label in (Label.CLIENT, Label.DESCRIPTION) and term.kind is Kind.WORD and chance.random() < _HIDDEN:
+            encoded.pieces[first], encoded.hints[first, : hint_width() // 3] = vocabulary[UNKNOWN], 0
+    return encoded

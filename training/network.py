@@ -65,12 +65,15 @@ class Encoder(nn.Module):
             attended = (
                 ((scores if mask is None else scores + mask).softmax(-1) @ value.float()).transpose(1, 2).flatten(2)
             )
-        hidden = layer.attention.output.LayerNorm(hidden + layer.attention.output.dense(attended))
+        hidden = layer.attention.output.LayerNorm(hidden + self._dropped(layer.attention.output.dense(attended)))
         widened = functional.gelu(layer.intermediate.dense(hidden))
-        return layer.output.LayerNorm(hidden + layer.output.dense(widened))
+        return layer.output.LayerNorm(hidden + self._dropped(layer.output.dense(widened)))
 
     def _dropped(self, hidden: Tensor) -> Tensor:
-        return functional.dropout(hidden, 0.1, self.training)
+        if not self.training:
+            return hidden
+        # One mask for all of a text's pieces, as drawing random numbers is slow on a CPU.
+        return hidden * functional.dropout(torch.ones_like(hidden[:, :1]), 0.1)
 
 
 class Linker(nn.Module):

@@ -78,11 +78,9 @@ def main() -> None:
     arguments = _arguments()
     torch.manual_seed(arguments.seed)
     texts = markup.load(arguments.texts)
-    known = AutoTokenizer.from_pretrained(PRETRAINED).get_vocab()
-    pieces = kept_pieces(known, texts)
-    encoder, linker = Encoder(AutoModel.from_pretrained(PRETRAINED), [known[piece] for piece in pieces]), Linker()
+    encoder, linker, pieces = new_network(texts)
     if arguments.checkpoint and arguments.checkpoint.exists():
-        _restore([encoder, linker], arguments.checkpoint)
+        restore([encoder, linker], torch.load(arguments.checkpoint))
     for part in (encoder.traits, encoder.norm, encoder.layers[:LOWER_LAYERS]):
         part.requires_grad_(not arguments.upper_only)
     vocabulary = {piece: index for index, piece in enumerate(pieces)}
@@ -104,9 +102,15 @@ def _arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def _restore(parts: list[torch.nn.Module], checkpoint: Path) -> None:
+def new_network(texts: list[str]) -> tuple[Encoder, Linker, list[str]]:
+    known = AutoTokenizer.from_pretrained(PRETRAINED).get_vocab()
+    pieces = kept_pieces(known, texts)
+    return Encoder(AutoModel.from_pretrained(PRETRAINED), [known[piece] for piece in pieces]), Linker(), pieces
+
+
+def restore(parts: list[torch.nn.Module], states: list[dict[str, Tensor]]) -> None:
     # Word pieces are never trained, and other texts may keep other ones.
-    for part, state in zip(parts, torch.load(checkpoint), strict=True):
+    for part, state in zip(parts, states, strict=True):
         part.load_state_dict({name: value for name, value in state.items() if name != "pieces.weight"}, strict=False)
 
 

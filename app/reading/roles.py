@@ -7,6 +7,8 @@ from app.domain.quantity import Unit
 from app.reading.lexing.terms import Term
 from app.reading.proposal import Question, Span
 
+UNCLEAR = "How does “{}” change the amount? Please spell it out in the text."
+
 
 class Pricing(Enum):
     RATE = auto()
@@ -69,7 +71,8 @@ class Doubt:
     """Words that may change the money, and were not understood."""
 
     span: Span
-    why: str = ""
+    question: str = UNCLEAR
+    """`{}` stands for the words."""
 
 
 @dataclass

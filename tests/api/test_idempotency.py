@@ -30,6 +30,8 @@ def test_ten_at_once_make_one_draft(api, body):
 def test_every_post_is_replayed(api, route):
     issued = api.issued()
     path = filled(route, (issued if route.endswith("paid") else api.draft())["id"], issued["client_id"])
+    if route.endswith("undo"):
+        answer(api.post(path.replace("undo", "amend"), {"text": "due Friday"}))
     first, again = (api.post(path, ROUTES["POST", route][0], key="k") for _ in range(2))
     assert (again.status_code, again.json, again.location) == (first.status_code, first.json, first.location)
     assert again.headers["Idempotent-Replayed"] == "true"

@@ -58,6 +58,7 @@ def test_the_version_and_the_list_of_commands(run):
         "account",
         "token",
         "demo",
+        "eval",
     ]
 
 

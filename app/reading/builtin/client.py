@@ -143,7 +143,8 @@ def _lacks_capitals(passage: Passage, name: Run) -> bool:
     """A writer who starts each sentence with a capital gives a name one too."""
     starts = [sentence[0].term.text for sentence in passage.sentences()]
     careful = len(starts) > 1 and all(start[0].isupper() for start in starts)
-    return careful and passage.words(name).text.islower() and _likelihood(name) < 0.9
+    doubtful = _likelihood(name) < (0.9 if careful else 0.5 if len(name) == 1 else 0)
+    return passage.words(name).text.islower() and (doubtful or name[0].word == "x")
 
 
 def _as_printed(passage: Passage, name: Run) -> Words:

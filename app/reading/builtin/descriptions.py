@@ -1,8 +1,12 @@
 """The words that say what each line is for. Words that belong to no line are something billed with no price."""
 
+from collections import Counter
+from itertools import takewhile
+
 from app.reading.builtin.hesitation import doubt_figure
-from app.reading.builtin.passage import SURE, Passage, Run, Tagged, in_runs, says
-from app.reading.lexing.rates import EACH, TIME_UNITS, thing
+from app.reading.builtin.passage import SURE, Passage, Run, Tagged
+from app.reading.builtin.phrases import phrases_of, printed
+from app.reading.lexing.rates import EACH, TIME_UNITS
 from app.reading.lexing.terms import Kind
 from app.reading.roles import LineReading, Words
 from app.reading.tagger.labels import Label
@@ -16,64 +20,75 @@ UNPRICED = 0.5
 
 
 def read_descriptions(passage: Passage) -> None:
-    phrases = _phrases(passage, [tagged for tagged in passage.terms if _may_describe(tagged, _LIKELY)])
+    phrases = phrases_of(passage, [tagged for tagged in passage.terms if _may_describe(tagged, _LIKELY)])
     owners = [(phrase, _owners(passage, phrase)) for phrase in phrases]
     taken = {tagged for phrase in phrases for tagged in phrase}
     for line, anchor in passage.anchors.items():
         own = [phrase for phrase, lines in owners if lines[:1] == [line]]
         shared = [phrase for phrase, lines in owners if line in lines[1:]]
-        said = own or _faint_phrase(passage, anchor, taken) or shared
-        if said := said + _beside_quantity(passage, line, anchor):
-            line.description = _with_thing_priced(line, _printed(passage, said))
-        elif anchor.term.kind is Kind.NUMBER and not line.factors and len(passage.anchors) > 1:
+        own = own or _faint_phrase(passage, anchor, taken)
+        _describe(passage, line, own or shared)
+        if not own and anchor.term.kind is Kind.NUMBER and not line.factors and len(passage.anchors) > 1:
             # A bare number that nothing describes is more likely part of a name or an address.
-            doubt_figure(passage, anchor)
-        if line.factors and not line.factors[0].unit:
-            line.unit_name = _measure_after(passage, anchor)
+            doubt_figure(passage, anchor, Label.LUMP_SUM)
+    _tell_rows_apart(passage)
     for phrase in (phrase for phrase, lines in owners if not lines):
         _add_unpriced(passage, phrase)
+
+
+def _describe(passage: Passage, line: LineReading, phrases: list[Run]) -> None:
+    anchor = passage.anchors[line]
+    if line.factors and line.factors[0].unit:
+        phrases = phrases + [
+            [each]
+            for each in passage.around(anchor, 2, 2)
+            if each.word in ("labor", "labour") and _may_describe(each, 0)
+        ]
+    elif line.factors and (counted := _counted(passage, anchor)):
+        # "4 chairs" names the work. "4 trips" or "620 sq ft" only measures it, and prints beside the quantity.
+        names_work = counted[0].odds[Label.DESCRIPTION] > _FAINT and counted[0].word not in words("grammar", "measures")
+        if names_work or not phrases:
+            phrases = [*phrases, counted]
+        else:
+            line.unit_name = _as_unit(passage, counted)
+    if phrases:
+        line.description = _with_thing_priced(line, printed(passage, phrases))
+
+
+def _counted(passage: Passage, count: Tagged) -> Run:
+    following = passage.around(count, 0, 2)[1:]
+    following = following[1:] if following and following[0].word == "-" and following[0].term.glued else following
+    if measure := list(takewhile(lambda tagged: tagged.word in words("grammar", "measures"), following)):
+        return measure
+    plural = [tagged for tagged in following[:1] if tagged.term.kind is Kind.WORD and tagged.word.endswith("s")]
+    return [tagged for tagged in plural if tagged.is_content and _may_describe(tagged, 0)]
+
+
+def _as_unit(passage: Passage, counted: Run) -> str:
+    """A 2,200-word feature is 2,200 words."""
+    name = passage.words(counted).text.lower()
+    hyphenated = passage.at(counted[0].index - 1).word == "-"
+    return f"{name}s" if hyphenated and f"{name}s" in words("grammar", "measures") else name
+
+
+def _tell_rows_apart(passage: Passage) -> None:
+    """Rows of a timesheet that say the same, or nothing, get their dates and the work named above them."""
+    timed = [line for line in passage.anchors if line.factors and line.price]
+    for line in timed:
+        same_rate = [other.description for other in timed if other.price is line.price and other.description.text]
+        if not line.description.text and len({each.text for each in same_rate}) == 1:
+            line.description = same_rate[0]
+    repeated = Counter(line.description.text for line in timed)
+    for line in (line for line in timed if repeated[line.description.text] > 1):
+        dates = [tagged for tagged in passage.around(passage.anchors[line], 8, 0) if tagged.term.when][-1:]
+        if dates and dates[0].label is Label.NONE:
+            text = f"{line.description.text or 'Services'} ({dates[0].term.text})"
+            line.description = Words(text, line.description.span)
 
 
 def _may_describe(tagged: Tagged, least: float) -> bool:
     idle = tagged.label in (Label.NONE, Label.DESCRIPTION, Label.PROJECT, Label.TAXED, Label.UNTAXED)
     return idle and tagged.odds[Label.DESCRIPTION] > least and tagged.word not in ("\n", "\t")
-
-
-def _phrases(passage: Passage, terms: Run) -> list[Run]:
-    phrases: list[Run] = []
-    for tagged in terms:
-        if phrases and _reads_on(passage, phrases[-1][-1], tagged):
-            phrases[-1] = passage.spanning(phrases[-1][0], tagged)
-        else:
-            phrases.append([tagged])
-    return [trimmed for phrase in phrases if (trimmed := _trimmed(passage, phrase))]
-
-
-def _reads_on(passage: Passage, last: Tagged, following: Tagged) -> bool:
-    """Whether two words are of one line, with at most "of the" or the like between them."""
-    gap = passage.between(last, following)
-    small = len(gap) <= 2 and all(each.label is Label.NONE and each.word in words("grammar", "inside") for each in gap)
-    return small and (passage.link(last, following) > 0.5 or (following.term.glued and not gap))
-
-
-def _trimmed(passage: Passage, phrase: Run) -> Run:
-    """Without filler at its ends, and with any bracket that it opens closed."""
-    solid = [tagged for tagged in phrase if tagged.is_content or _is_meant(tagged)]
-    if not solid:
-        return []
-    kept = passage.unbroken(passage.spanning(solid[0], solid[-1]))
-    said = [tagged.word for tagged in kept]
-    if said.count("(") <= said.count(")"):
-        return kept
-    rest = passage.around(kept[-1], 0, 4)[1:]
-    closing = next((tagged for tagged in rest if tagged.word == ")" or tagged.term.is_figure), None)
-    return passage.spanning(kept[0], closing) if closing and closing.word == ")" else kept[: said.index("(")]
-
-
-def _is_meant(tagged: Tagged) -> bool:
-    """A small word that the tagger is sure of: the "About" of "About page"."""
-    plain = tagged.term.kind is Kind.WORD and tagged.word not in words("grammar", "inside")
-    return plain and tagged.odds[Label.DESCRIPTION] > 0.7
 
 
 def _owners(passage: Passage, phrase: Run) -> list[LineReading]:
@@ -88,51 +103,18 @@ def _faint_phrase(passage: Passage, anchor: Tagged, taken: set[Tagged]) -> list[
     possible = (tagged for tagged in passage.terms if _may_describe(tagged, _FAINT) and tagged not in taken)
     scores = {tagged: tagged.odds[Label.DESCRIPTION] * passage.link(tagged, anchor) for tagged in possible}
     least = max(_FAINT, max(scores.values(), default=0) / 4)
-    phrases = _phrases(passage, [tagged for tagged, score in scores.items() if score > least])
+    phrases = phrases_of(passage, [tagged for tagged, score in scores.items() if score > least])
     return sorted(phrases, key=lambda phrase: max(scores.get(tagged, 0) for tagged in phrase))[-1:]
-
-
-def _beside_quantity(passage: Passage, line: LineReading, quantity: Tagged) -> list[Run]:
-    """What is counted ("4 chairs"), or the word "labor" beside hours."""
-    if not line.factors:
-        return []
-    idle = [tagged for tagged in passage.around(quantity, 2, 2) if _may_describe(tagged, 0) and tagged.is_content]
-    if line.factors[0].unit:
-        return [[tagged] for tagged in idle if tagged.word in ("labor", "labour")]
-    counted = [each for each in idle if each.index == quantity.index + 1 and each.term.kind is Kind.WORD]
-    plural = [each for each in counted if each.word.endswith("s") and each.word not in words("grammar", "measures")]
-    return [plural] if plural else []
-
-
-def _printed(passage: Passage, phrases: list[Run]) -> Words:
-    """A verb and what it counts read on ("caning 4 chairs"); other parts are set off by a comma."""
-    first, *rest = in_runs(sorted({tagged for phrase in phrases for tagged in phrase}, key=lambda each: each.index))
-    text, said = passage.words(first).text, {thing(tagged.word) for tagged in first}
-    for part in rest:
-        if not said.issuperset(thing(tagged.word) for tagged in part):
-            counted = [each.term.is_figure for each in passage.between(first[-1], part[0])] == [True]
-            reads_on = (counted and len(first) == 1) or (len(part) == 1 and says(part, "occasions"))
-            text += (" " if reads_on and part[0].term.text.islower() else ", ") + passage.words(part).text
-            said.update(thing(tagged.word) for tagged in part)
-    return Words(text, passage.words(first).span)
-
-
-def _measure_after(passage: Passage, count: Tagged) -> str:
-    """The "sq ft" of "620 sq ft", printed beside the quantity."""
-    if passage.at(count.index + 1).word == "-":
-        singular = passage.at(count.index + 2).word
-        return f"{singular}s" if f"{singular}s" in words("grammar", "measures") else ""
-    measure = []
-    for tagged in passage.around(count, 0, 2)[1:]:
-        if tagged.word not in words("grammar", "measures"):
-            break
-        measure.append(tagged.term.text.lower())
-    return " ".join(measure)
 
 
 def _add_unpriced(passage: Passage, phrase: Run) -> None:
     likely = max(tagged.odds[Label.DESCRIPTION] for tagged in phrase) >= UNPRICED
-    asked = [*passage.in_question, *(anchor for line, anchor in passage.anchors.items() if line.price is None)]
+    # A heading over rows may be tied to their shared rate alone.
+    asked = [
+        *passage.labelled(Label.RATE),
+        *passage.in_question,
+        *(anchor for line, anchor in passage.anchors.items() if line.price is None),
+    ]
     if likely and not any(passage.link(tagged, other) > 0.5 for tagged in phrase for other in asked):
         add_unpriced(passage, phrase)
 

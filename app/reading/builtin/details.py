@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from app.reading.builtin.passage import Passage, Run, in_runs, says, span_of
 from app.reading.grounding.due import names_a_date
-from app.reading.lexing.currencies import currency_at
+from app.reading.lexing.currencies import currency_at, is_code
 from app.reading.lexing.terms import Cursor, Kind, Term
 from app.reading.tagger.labels import Label
 
@@ -55,13 +55,15 @@ def read_currency(passage: Passage) -> None:
         cursor.position, cursor.merged = tagged.index, [passage.at(tagged.index - 1)]
         currency, length = currency_at(cursor, 0) if tagged.term.kind in (Kind.WORD, Kind.MARK) else ("", 0)
         named = passage.terms[tagged.index : tagged.index + length]
-        is_code = tagged.term.text == currency != "CAD" and tagged.label is Label.NONE
-        if is_code or any(each.odds[Label.CURRENCY] > _POSSIBLE for each in named):
+        by_code = tagged.term.text == currency != "CAD" and tagged.label is Label.NONE
+        least = 0.9 if tagged.word == "won" else _POSSIBLE
+        if by_code or any(each.odds[Label.CURRENCY] > least for each in named):
             said = passage.words(named).text
             passage.reading.currency = Term(Kind.WORD, *span_of(named), said, "", currency=currency)
             return
-    for run in passage.runs(Label.CURRENCY):
-        passage.doubt(run, "currency")
+    if not any(is_code(tagged.term.currency) for tagged in passage.terms):
+        for run in passage.runs(Label.CURRENCY):
+            passage.doubt(run, "Which currency is “{}”? Please use its code, such as EUR.")
 
 
 def read_references(passage: Passage) -> None:

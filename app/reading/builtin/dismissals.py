@@ -2,9 +2,10 @@
 
 import re
 
+from app.domain.quantity import Unit
 from app.reading.builtin.hesitation import doubt_figure
-from app.reading.builtin.passage import Passage, Tagged, says
-from app.reading.lexing.terms import Kind
+from app.reading.builtin.passage import Passage, Tagged, hinted, says
+from app.reading.lexing.terms import Form, Kind, is_noun
 from app.reading.tagger.labels import Label
 
 
@@ -12,7 +13,7 @@ def check_dismissed_figures(passage: Passage) -> None:
     for tagged in passage.labelled(Label.NONE, Label.DESCRIPTION):
         # A role of exactly 1 was settled by the user, or by a correction.
         if tagged.term.is_figure and tagged.odds[Label.NONE] < 1:
-            suspect = _is_called_a_discount, _is_a_bare_item, _has_cents
+            suspect = _is_called_a_discount, _is_a_bare_item, _is_a_bare_cost, _has_cents, _is_other_time_worked
             if any(test(passage, tagged) for test in suspect) and not _repeats_a_billed_figure(passage, tagged):
                 doubt_figure(passage, tagged)
 
@@ -27,10 +28,14 @@ def _is_called_a_discount(passage: Passage, tagged: Tagged) -> bool:
 
 def _is_a_bare_item(passage: Passage, tagged: Tagged) -> bool:
     """Final report: KES 18,000. With no story around a sum, nothing explains it away."""
-    if tagged.term.kind is not Kind.MONEY:
+    ends_item = (
+        not any(each.is_content for each in passage.around(tagged, 0, 1)[1:]) and len(passage.around(tagged, 0, 4)) < 5
+    )
+    if tagged.term.kind is not Kind.MONEY or not ends_item:
         return False
     sentence = passage.around(tagged, 12, 12)
-    return not says(sentence, "story") and not any(each.label is Label.NOTE for each in sentence)
+    told = says(sentence, "story") or hinted(sentence, "aside", "earlier", "not_billed")
+    return not told and not any(each.label is Label.NOTE for each in sentence)
 
 
 def _has_cents(passage: Passage, tagged: Tagged) -> bool:
@@ -39,6 +44,29 @@ def _has_cents(passage: Passage, tagged: Tagged) -> bool:
     return bool(written) and tagged.term.value > 3 and not says(passage.around(tagged, 2, 0), "not_money")
 
 
+def _is_a_bare_cost(passage: Passage, tagged: Tagged) -> bool:
+    """The 45 of "3 days at $650, tickets were 45"."""
+    if tagged.term.kind is not Kind.NUMBER or tagged.term.value < 5 or is_noun(passage.at(tagged.index + 1)):
+        return False
+    subject, sentence = passage.around(tagged, 2, 0)[:-1], passage.around(tagged, 12, 12)
+    beside_a_price = any(each.label in (Label.RATE, Label.LUMP_SUM) for each in sentence)
+    return (
+        beside_a_price
+        and says(subject[1:], "states_a_cost")
+        and subject[0].is_content
+        and not hinted(subject, "reference")
+    )
+
+
 def _repeats_a_billed_figure(passage: Passage, tagged: Tagged) -> bool:
     used = (each for each in passage.terms if each.term.is_figure and each.label not in (Label.NONE, Label.DESCRIPTION))
     return any(each.term.value == tagged.term.value and each.term.kind is tagged.term.kind for each in used)
+
+
+def _is_other_time_worked(passage: Passage, tagged: Tagged) -> bool:
+    """From 1pm to 4pm, for a total of 5 hours."""
+    if Form.CLOCK not in tagged.term.forms:
+        return False
+    sentence = passage.around(tagged, 10, 10)
+    billed = any(each.label is Label.QUANTITY and each.term.unit is Unit.HOURS for each in sentence)
+    return billed and not hinted(sentence, "pause", "not_billed", "correcting", "earlier")

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from app.reading.builtin.descriptions import add_unpriced
 from app.reading.builtin.hesitation import doubt_figure
-from app.reading.builtin.passage import RULED_OUT, Passage, Tagged, in_runs, says
+from app.reading.builtin.passage import RULED_OUT, Passage, Run, Tagged, hinted, in_runs, says
 from app.reading.lexing.terms import Kind
 from app.reading.roles import TaxReading
 from app.reading.tagger.labels import Label
@@ -14,17 +14,22 @@ from app.reading.vocabulary import words
 _PRICES = (Label.RATE, Label.LUMP_SUM)
 _SPOKEN_FOR = (*_PRICES, Label.FREE, Label.DESCRIPTION, Label.CLIENT, Label.QUANTITY, Label.TAX_NAME)
 _ARITHMETIC = (Label.REPEATS, Label.UPLIFT, Label.BREAK, Label.DISCOUNT, Label.DEPOSIT)
-_NAMED_ROLES = {"discount": Label.DISCOUNT, "deposit": Label.DEPOSIT}
 
 
 def check_words_of_arithmetic(passage: Passage) -> None:
-    """A word such as "double" or "half" beside a billed figure has a role, or is asked about."""
+    """A word such as "double" or "minus" beside a billed figure has a role, or is asked about."""
     for figure in passage.labelled(Label.QUANTITY, *_PRICES):
-        if any(tagged.label in _ARITHMETIC for tagged in passage.around(figure, 8, 8)):
-            continue
-        for run in in_runs(list(filter(_is_idle_word, passage.around(figure, 3, 4)))):
-            if says(run, "changes_money") and not says(run, "part_of_a_story"):
-                passage.doubt(run)
+        wider, following = passage.around(figure, 8, 8), passage.around(figure, 0, 2)[1:]
+        if not any(tagged.label in _ARITHMETIC for tagged in wider):
+            for run in in_runs(list(filter(_is_idle_word, passage.around(figure, 3, 4)))):
+                if says(run, "changes_money") and not says(run, "part_of_a_story"):
+                    passage.doubt(run)
+        if says(following, "taken_off") and not any(_takes_off(tagged) for tagged in passage.around(figure, 0, 10)):
+            passage.doubt(passage.around(figure, 0, 3)[1:])
+
+
+def _takes_off(tagged: Tagged) -> bool:
+    return tagged.label in (Label.BREAK, Label.DISCOUNT, Label.DEPOSIT, Label.TAX_RATE, Label.TAX_NAME)
 
 
 def _is_idle_word(tagged: Tagged) -> bool:
@@ -57,15 +62,6 @@ def _is_said_again(passage: Passage, figure: Tagged) -> bool:
     return any(other.term.value == figure.term.value for other in others)
 
 
-def check_named_figures(passage: Passage) -> None:
-    """A figure that touches the word "discount" or "deposit" is that, or is nothing."""
-    for tagged in passage.labelled(Label.DISCOUNT, Label.DEPOSIT, Label.LUMP_SUM, Label.TAX_RATE):
-        named = {_NAMED_ROLES.get(passage.at(tagged.index + step).word) for step in (-1, 1)} - {None}
-        contested = any(passage.at(tagged.index + step).is_figure for step in (-2, 2, 3))
-        if named and tagged.label not in named and not contested:
-            doubt_figure(passage, tagged)
-
-
 def check_tax_words(passage: Passage) -> None:
     """Plus VAT is a tax, whatever the tagger made of it."""
     if passage.reading.taxes or passage.reading.tax_exempt:
@@ -82,12 +78,23 @@ def check_words_for_no_price(passage: Passage) -> None:
     """Printing TBD is billed and has no price, however little it looks like a line."""
     if any(line.price is None for line in passage.reading.lines):
         return
+    last_price = max((tagged.index for tagged in passage.labelled(*_PRICES, Label.FREE)), default=len(passage.terms))
     for sentence in passage.sentences():
-        claimed = (*_PRICES, Label.FREE) if says(sentence, "to_be_confirmed") else _SPOKEN_FOR
-        if says(sentence, "no_price_yet") and not any(tagged.label in claimed for tagged in sentence):
-            item = max(sentence, key=lambda tagged: tagged.odds[Label.DESCRIPTION])
-            if item.odds[Label.DESCRIPTION] > 0.02 or not says(sentence, "not_about_price"):
-                add_unpriced(passage, [item])
+        item = max(sentence, key=lambda tagged: tagged.odds[Label.DESCRIPTION])
+        about_price = item.odds[Label.DESCRIPTION] > 0.02 or not says(sentence, "not_about_price")
+        if about_price and _leaves_price_open(passage, sentence, after_prices=sentence[0].index > last_price):
+            add_unpriced(passage, [item])
+
+
+def _leaves_price_open(passage: Passage, sentence: Run, *, after_prices: bool) -> bool:
+    for tagged in sentence:
+        if says([tagged], "to_be_confirmed"):
+            return not says(passage.around(tagged, 3, 0), "not_about_price")
+    if any(tagged.label in _SPOKEN_FOR for tagged in sentence):
+        return False
+    return says(sentence, "no_price_yet") or (
+        after_prices and says(sentence, "adds_an_item") and not hinted(sentence, "not_billed", "free")
+    )
 
 
 def check_repeated_adjustments(passage: Passage) -> None:

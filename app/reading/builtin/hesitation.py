@@ -34,6 +34,7 @@ _POSSIBLE = {
     Kind.DURATION: (Label.QUANTITY, Label.REPEATS, Label.BREAK),
     Kind.NUMBER: (Label.QUANTITY, Label.REPEATS, Label.LUMP_SUM),
 }
+_SUMS = (Label.LUMP_SUM, Label.DISCOUNT, Label.DEPOSIT)
 _CHECKS = (Label.TOTAL, Label.LINE_AMOUNT)
 
 
@@ -46,14 +47,15 @@ def settle_figures(passage: Passage) -> None:
         likeliest = sorted(odds[tagged], key=odds[tagged].__getitem__, reverse=True)[:3]
         _ask(passage, tagged, [label for label in likeliest if odds[tagged][label] > _WORTH_OFFERING])
         # Until it is answered, a sum stays out of the total.
-        tagged.label = Label.NONE if tagged.label is Label.LUMP_SUM else tagged.label
+        tagged.label = Label.NONE if tagged.label in _SUMS else tagged.label
 
 
-def doubt_figure(passage: Passage, tagged: Tagged) -> None:
+def doubt_figure(passage: Passage, tagged: Tagged, *roles: Label) -> None:
+    """Asks which of these roles it has; with none given, which of those that its kind allows."""
     if tagged.term.kind not in _POSSIBLE:
         passage.doubt([tagged])
     elif tagged not in passage.answered | passage.in_question:
-        _ask(passage, tagged, [*dict.fromkeys((tagged.label, *_POSSIBLE[tagged.term.kind]))])
+        _ask(passage, tagged, [*dict.fromkeys(roles or (tagged.label, *_POSSIBLE[tagged.term.kind]))])
 
 
 def _by_effect(passage: Passage, tagged: Tagged) -> dict[Label, float]:
@@ -83,8 +85,7 @@ def _least(tagged: Tagged) -> float:
 
 
 def _partners(passage: Passage, tagged: Tagged, label: Label) -> Run:
-    likely = (other for other in passage.terms if other is not tagged and other.odds[label] > 0.3)
-    return [other for other in likely if passage.link(tagged, other) > 0.5]
+    return [other for other in passage.sharing_a_line(tagged) if other.odds[label] > 0.3]
 
 
 def _room(passage: Passage, tagged: Tagged) -> float:
@@ -93,16 +94,16 @@ def _room(passage: Passage, tagged: Tagged) -> float:
         return ROOM_TO_DISMISS if could_be_money else ROOM_FOR_DOUBT
     if tagged.term.kind is Kind.NUMBER and tagged.odds[Label.REPEATS] > 0.5:
         return ROOM_TO_DISMISS
+    unsure = tagged.odds[tagged.label] < 1 - ROOM_FOR_DOUBT and tagged.odds[Label.CORRECTED] < ROOM_FOR_DOUBT
+    return ROOM_IN_A_PAIR if unsure and _is_vouched_for(passage, tagged) else ROOM_FOR_DOUBT
+
+
+def _is_vouched_for(passage: Passage, tagged: Tagged) -> bool:
+    """Whether a sure rate in its sentence has no other quantity, or a sure quantity no other rate."""
     wanted = {Label.QUANTITY: Label.RATE, Label.RATE: Label.QUANTITY}.get(tagged.label)
-    partners = (
-        [each for each in _partners(passage, tagged, wanted) if each in passage.around(tagged, 20, 20)]
-        if wanted
-        else []
-    )
-    needed = any(
-        each.odds[each.label] > 0.9 and _partners(passage, each, tagged.label) == [tagged] for each in partners
-    )
-    return ROOM_IN_A_PAIR if needed and tagged.odds[Label.CORRECTED] < ROOM_FOR_DOUBT else ROOM_FOR_DOUBT
+    sentence = passage.around(tagged, 20, 20)
+    sure = [each for each in sentence if wanted and each.odds[wanted] > 0.9 and passage.link(each, tagged) > 0.5]
+    return any(_partners(passage, each, tagged.label) == [tagged] for each in sure)
 
 
 def _ask(passage: Passage, tagged: Tagged, likely: list[Label]) -> None:
@@ -121,9 +122,8 @@ def _ask(passage: Passage, tagged: Tagged, likely: list[Label]) -> None:
 
 def _key(passage: Passage, tagged: Tagged) -> str:
     """The figure's own words, and which of its twins it is."""
-    twins = (
-        sum(other.term.text == tagged.term.text for other in passage.terms[: tagged.index]) if tagged.is_content else 0
-    )
+    said = tagged.term.text.lower()
+    twins = sum(other.term.text.lower() == said for other in passage.terms[: tagged.index])
     return f"role:{passage.inquiry.quote(tagged.term.span).lower()}" + (f":{twins + 1}" if twins else "")
 
 
@@ -136,7 +136,7 @@ def _purpose(passage: Passage, tagged: Tagged) -> str:
 
 def apply_answers(passage: Passage) -> None:
     """What the user has said of a figure stands, whichever stage asked."""
-    for tagged in passage.terms if passage.inquiry.answers else ():
+    for tagged in passage.terms if any(key.startswith("role:") for key in passage.inquiry.answers) else ():
         answer = passage.inquiry.answers.get(_key(passage, tagged))
         if answer in (*_MEANINGS, *_CHECKS, Label.NONE):
             tagged.settle(Label(answer))

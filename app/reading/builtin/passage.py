@@ -1,15 +1,17 @@
 """The text as the stages see it: terms with their likeliest roles, and how sure each is."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import groupby
 
 from app.reading.grounding.inquiry import Inquiry
 from app.reading.lexing.columns import columns_by_place
 from app.reading.lexing.terms import NOTHING, Kind, Term
 from app.reading.proposal import Span
-from app.reading.roles import Doubt, LineReading, Reading, Words
+from app.reading.roles import UNCLEAR, Doubt, LineReading, Reading, Words
+from app.reading.tagger.hints import hints_on
 from app.reading.tagger.labels import LABELS, OF_A_LINE, Label
 from app.reading.tagger.network import Tagging
 from app.reading.vocabulary import words
@@ -131,14 +133,21 @@ class Passage:
         places, links = self._links
         return links[places[one.index]][places[other.index]] if one.index in places and other.index in places else 0.0
 
+    def sharing_a_line(self, tagged: Tagged) -> Run:
+        places, links = self._links
+        row = links[places[tagged.index]] if tagged.index in places else []
+        return [
+            self.terms[index] for index, link in zip(places, row, strict=False) if link > 0.5 and index != tagged.index
+        ]
+
     def words(self, run: Run) -> Words:
         span = span_of(run)
         return Words(" ".join(self.inquiry.text[slice(*span)].split()), span)
 
-    def doubt(self, run: Run, why: str = "") -> None:
+    def doubt(self, run: Run, question: str = UNCLEAR) -> None:
         if self.in_question.isdisjoint(run):
             self.in_question.update(run)
-            self.reading.doubts.append(Doubt(span_of(run), why))
+            self.reading.doubts.append(Doubt(span_of(run), question))
 
 
 def span_of(run: Run) -> Span:
@@ -156,6 +165,15 @@ def phrase_of(run: Iterable[Tagged]) -> str:
     return f" {' '.join(tagged.word for tagged in run)} "
 
 
+def hinted(run: Run, *listings: str) -> bool:
+    """Whether the words hold a phrase from one of the tagger's lists of hints."""
+    return not hints_on([tagged.term for tagged in run]).isdisjoint(listings)
+
+
 def says(run: Iterable[Tagged], listing: str) -> bool:
-    phrase = phrase_of(run)
-    return any(f" {listed} " in phrase for listed in words("guards", listing))
+    return _pattern(listing).search(phrase_of(run)) is not None
+
+
+@cache
+def _pattern(listing: str) -> re.Pattern[str]:
+    return re.compile("|".join(re.escape(f" {listed} ") for listed in words("guards", listing)))

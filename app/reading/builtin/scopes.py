@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from app.domain.quantity import Unit
-from app.reading.builtin.passage import RULED_OUT, SURE, Passage, Run, Tagged, in_runs, says, span_of
+from app.reading.builtin.passage import RULED_OUT, SURE, Passage, Run, Tagged, hinted, in_runs, says, span_of
 from app.reading.lexing.rates import thing
 from app.reading.roles import LineReading, Pricing, TaxReading
 from app.reading.tagger.labels import Label
@@ -26,14 +26,24 @@ def read_tax_scopes(passage: Passage) -> None:
     if len(lines) < 2 or not passage.reading.taxes:
         return
     runs = in_runs([tagged for tagged in passage.terms if tagged.chance(Label.TAXED, Label.UNTAXED) > 0.35])
-    said = [content for run in runs if (content := [tagged for tagged in run if _names_lines(tagged.word)])]
+    said = [
+        content
+        for run in runs
+        if not says(run, "the_marked") and (content := [tagged for tagged in run if _names_lines(tagged.word)])
+    ]
     limits = [Limit(run, _is_taxed(passage, run), _lines_named(passage, run, lines)) for run in said]
+    plain_ones = [limit for limit in limits if limit.taxed is not None and limit.lines]
+    limits = [limit for limit in limits if limit in plain_ones or not plain_ones or _is_sure(limit.words)]
     for tax in passage.reading.taxes:
         _apply(passage, tax, _limits_of(passage, tax, limits))
 
 
 def _names_lines(word: str) -> bool:
     return word in words("guards", "pointing") or (word not in words("grammar", "function") and word[:1].isalnum())
+
+
+def _is_sure(run: Run) -> bool:
+    return max(tagged.chance(Label.TAXED, Label.UNTAXED) for tagged in run) >= SURE
 
 
 def _apply(passage: Passage, tax: TaxReading, limits: list[Limit]) -> None:
@@ -56,6 +66,8 @@ def _is_taxed(passage: Passage, run: Run) -> bool | None:
     """The tagger's view, where it is sure or a "not" beside the words bears it out."""
     taxed = sum(tagged.odds[Label.TAXED] for tagged in run)
     share = taxed / (taxed + sum(tagged.odds[Label.UNTAXED] for tagged in run))
+    if not _is_sure(run) and not hinted(passage.around(run[0], 6, 6), "tax"):
+        return None
     negated = says(passage.around(run[0], 4, 0), "not_before") or says(passage.around(run[-1], 0, 3), "not_after")
     if max(share, 1 - share) > 0.95:
         return share > 0.5

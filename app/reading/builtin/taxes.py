@@ -1,7 +1,7 @@
 """Taxes: their names and rates, and whether the prices include them."""
 
 from app.reading.builtin.hesitation import doubt_figure
-from app.reading.builtin.passage import RULED_OUT, SURE, Passage, Run, Tagged, span_of
+from app.reading.builtin.passage import RULED_OUT, SURE, Passage, Run, Tagged, hinted, span_of
 from app.reading.lexing.terms import Kind
 from app.reading.proposal import Choice
 from app.reading.roles import TaxReading, Words
@@ -13,11 +13,17 @@ _HIGHEST_LIKELY_RATE = 30
 
 def read_taxes(passage: Passage) -> None:
     reading, rates = passage.reading, passage.labelled(Label.TAX_RATE)
+    # "Plus $425 tax" gives no rate. That is asked for, and the sum then checks it.
+    sums = [rate.term for rate in rates if rate.term.kind is Kind.MONEY]
+    rates = [rate for rate in rates if rate.term.kind is not Kind.MONEY]
     for rate in rates:
         # Dictated, "at eighty, six percent tax" comes out as 86%.
         if rate.term.kind not in (Kind.PERCENT, Kind.NUMBER) or rate.term.value > _HIGHEST_LIKELY_RATE:
             doubt_figure(passage, rate)
     reading.taxes = _paired(passage, _names(passage), rates)
+    if sums:
+        reading.taxes = reading.taxes or [TaxReading(Words("Tax", sums[0].span), None)]
+        reading.taxes[0].stated_amount = sums[0]
     reading.tax_exempt = bool(passage.labelled(Label.TAX_EXEMPT))
     reading.tax_inclusive = _is_included(passage)
 
@@ -66,7 +72,8 @@ def _same_tax(mention: TaxReading, tax: TaxReading) -> bool:
 
 def _is_included(passage: Passage) -> bool:
     cue = passage.likeliest(Label.TAX_INCLUDED)
-    if passage.reading.taxes and RULED_OUT < cue.odds[Label.TAX_INCLUDED] < SURE:
+    said = hinted(passage.around(cue, 2, 2), "inclusive")
+    if passage.reading.taxes and (RULED_OUT if said else 0.5) < cue.odds[Label.TAX_INCLUDED] < (SURE if said else 1):
         choices = [Choice("Yes, it is included", "yes"), Choice("No, add it on top", "no")]
         answer = passage.inquiry.choose("included", "Do the prices already include the tax?", cue.term.span, choices)
         return answer == "yes"

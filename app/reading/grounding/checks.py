@@ -11,19 +11,10 @@ from app.reading.lexing.terms import Kind, Term
 from app.reading.proposal import Choice
 from app.reading.roles import LineReading, Pricing, Reading
 
-_UNDERSTOOD = {
-    "": "How does “{}” change the amount? Please spell it out in the text.",
-    "amount": "How much is the {}? Please add it to the text.",
-    "correction": "Which figure does “{}” correct? Please change that figure in the text.",
-    "currency": "Which currency is “{}”? Please use its code, such as EUR.",
-    "repeats": "For how long is it “{}”? Please add that to the text.",
-    "paid": "Was {} paid towards this invoice? If so, call it a deposit in the text.",
-}
-
 
 def ask_about_doubts(reading: Reading, inquiry: Inquiry) -> None:
     for doubt in reading.doubts:
-        question = _UNDERSTOOD.get(doubt.why, "{1}").format(inquiry.quote(doubt.span), doubt.why)
+        question = doubt.question.replace("{}", inquiry.quote(doubt.span))
         inquiry.choose("doubt", question, doubt.span, [Choice("It changes nothing", "nothing")])
 
 

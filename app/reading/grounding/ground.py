@@ -18,6 +18,9 @@ from app.reading.lexing.conventions import conventions_in
 from app.reading.proposal import Answers, Choice, Proposal, Setting, Span
 from app.reading.roles import LineReading, Reading, Words
 
+# Any more are put once these are answered.
+_MOST_QUESTIONS = 12
+
 Sources = dict[str, list[Span | None]]
 
 
@@ -32,7 +35,9 @@ def ground(text: str, reading: Reading, setting: Setting, answers: Answers) -> P
     except InvalidInput as error:
         inquiry.choose("invalid", f"{error} What should it be?", None)
     found = {key: tuple(filter(None, spans)) for key, spans in sources.items()}
-    return Proposal(draft, tuple(inquiry.questions), {key: spans for key, spans in found.items() if spans})
+    return Proposal(
+        draft, tuple(inquiry.questions[:_MOST_QUESTIONS]), {key: spans for key, spans in found.items() if spans}
+    )
 
 
 def _settle_client(reading: Reading, inquiry: Inquiry) -> None:

@@ -4,7 +4,6 @@ import re
 
 from app.reading.vocabulary import meanings, plain
 
-_OUTSIDE_QUOTES = r'(?=(?:[^"]*"[^"]*")*[^"]*$)'
 _MOST_CELLS = 8
 _MEASURES = {"hours", "minutes", "days", "weeks", "months", "quantity", "rate", "price", "amount", "start"}
 # A row saved with no heading above it: Hemming,4,14
@@ -36,8 +35,8 @@ def mark_columns(text: str) -> str:
         for candidate in ",;":
             if is_heading(row.split(candidate)):
                 separator, width = candidate, row.count(candidate)
-        if separator and len(re.findall(separator + _OUTSIDE_QUOTES, row)) == width:
-            row = re.sub(separator + _OUTSIDE_QUOTES, "\t", row).replace('"', " ")
+        if separator and (tabbed := _outside_quotes(row, separator)).count("\t") == width:
+            row = tabbed
         elif _BARE_CSV.fullmatch(row):
             row = row.replace(",", "\t")
         elif "|" in row:
@@ -51,6 +50,10 @@ def mark_columns(text: str) -> str:
 
 def _as_tab(gap: re.Match[str]) -> str:
     return "\t".ljust(len(gap[0]))
+
+
+def _outside_quotes(row: str, separator: str) -> str:
+    return " ".join(part if place % 2 else part.replace(separator, "\t") for place, part in enumerate(row.split('"')))
 
 
 def _is_aligned(row: str) -> bool:

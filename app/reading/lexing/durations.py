@@ -1,5 +1,6 @@
 """Lengths of time: 3 hrs, 90 min, 2h15m, 1:30 hrs, half a day, an hour and a half."""
 
+import re
 from fractions import Fraction
 
 from app.domain.quantity import Unit
@@ -26,6 +27,9 @@ _PARTS = {
     "full": Fraction(1),
     "full -": Fraction(1),
 }
+# "2 half days" is one day only where the rate is for a whole one.
+_HALF_DAYS = ("half days", "half - days")
+_PER_WHOLE_DAY = re.compile(r"\d ?(a |per |/)day|(?<!half[ -])day rate", re.IGNORECASE)
 _TAILS = {"and a half": Fraction(1, 2), "and a quarter": Fraction(1, 4)}
 
 
@@ -63,6 +67,8 @@ def _counted(cursor: Cursor) -> Found | None:
         offset += 1
     if cursor.words(1, 3) == "quarters of an":
         value, offset = value / 4, 4
+    elif cursor[1].word == "half" and _PER_WHOLE_DAY.search(cursor.text) and (days := cursor.length_of(1, _HALF_DAYS)):
+        value, offset = value / 2, days
     elif value < 1 and (length := cursor.length_of(1, {"a", "an", "of a", "of an"})):
         offset += length
     elif cursor[offset].word in words("figures", "time_adjectives"):

@@ -7,13 +7,15 @@ from app.reading.model.figures import Role
 from app.reading.model.source import overlap
 from app.reading.roles import Doubt
 
+_UNPLACED = "Which figure does “{}” correct? Please change that figure in the text."
+
 
 def apply_correction(said: Correction, claims: Claims) -> list[Doubt]:
     places = claims.places(said.right)
     right = _in_use(said.right, claims)
     if not right and not any(overlap(place, phrase) for place in places for phrase in claims.phrases):
         claims.faults.append(f'"{said.right[:100]}" corrects a figure, so use it in the place of that figure.')
-        return [Doubt(place, "correction") for place in (places or claims.places(said.wrong))[:1]]
+        return [Doubt(place, _UNPLACED) for place in (places or claims.places(said.wrong))[:1]]
     if right and (wrong := claims.figure(said.wrong, Role.CORRECTED, right[0].start)):
         for term in right:
             _inherit(term, wrong)

@@ -44,15 +44,21 @@ def hints_for(terms: Sequence[Term]) -> NDArray[np.float32]:
     return np.concatenate([own, _before_each(terms, own), _before_each(terms[::-1], own[::-1])[::-1]], axis=1)
 
 
+def hints_on(terms: Sequence[Term]) -> set[str]:
+    """The names of the lists that have a phrase among these terms."""
+    return {name for name, found in zip(table("hints"), _on_each(terms).T, strict=True) if found.any()}
+
+
 def _on_each(terms: Sequence[Term]) -> NDArray[np.float32]:
     own = np.zeros((len(terms), len(table("hints"))), np.float32)
     for first in range(len(terms)):
-        branch: _Branch | None = _phrase_tree()
+        branch = _phrase_tree()
         for last in range(first, len(terms)):
             word = terms[last].word
-            branch = branch and (branch.following.get(word) or branch.following.get(thing(word)))
-            if branch is None:
+            following = branch.following.get(word) or branch.following.get(thing(word))
+            if following is None:
                 break
+            branch = following
             if branch.lists:
                 own[first : last + 1, branch.lists] = 1
     return own

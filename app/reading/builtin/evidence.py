@@ -1,0 +1,60 @@
+"""A sum that the tagger gave a role needs some word that bears the role out. Otherwise the user is asked."""
+
+from app.reading.builtin.hesitation import doubt_figure
+from app.reading.builtin.passage import Passage, Run, Tagged, hinted, says
+from app.reading.lexing.terms import Form, Kind
+from app.reading.tagger.labels import Label
+
+_LIMITED = "A discount comes off the whole invoice, but “{}” seems to limit it. Please give it as a sum."
+_WORDS_FOR = {Label.DISCOUNT: "discount_words", Label.DEPOSIT: "deposit_words"}
+_NAMED_ROLES = {"discount": Label.DISCOUNT, "deposit": Label.DEPOSIT}
+
+
+def check_lump_sums(passage: Passage) -> None:
+    """Among other lines, a sum in a sentence of its own is billed only if it names work or speaks of billing."""
+    prices = passage.labelled(Label.LUMP_SUM, Label.RATE)
+    for price in passage.labelled(Label.LUMP_SUM) if len(prices) > 1 else ():
+        sentence = passage.around(price, 30, 30)
+        alone = not any(each in prices or each.label is Label.CLIENT for each in sentence if each is not price)
+        if alone and says(sentence[1:], "states_a_cost") and not _speaks_of_work(sentence):
+            doubt_figure(passage, price, Label.LUMP_SUM)
+
+
+def _speaks_of_work(sentence: Run) -> bool:
+    names_activity = any(each.label is Label.DESCRIPTION and each.word.endswith(("ing", "ation")) for each in sentence)
+    return names_activity or hinted(sentence, "billing", "adding", "work", "goods", "fee", "correcting", "lump")
+
+
+def check_adjustments(passage: Passage) -> None:
+    for tagged in passage.labelled(*_WORDS_FOR):
+        borne_out = says(passage.around(tagged, 20, 20), _WORDS_FOR[tagged.label]) or Form.NEGATIVE in tagged.term.forms
+        is_balance = tagged.label is Label.DEPOSIT and says(passage.around(tagged, 0, 2), "still_owed")
+        if is_balance:
+            doubt_figure(passage, tagged, Label.DEPOSIT, Label.TOTAL)
+        elif not borne_out and tagged.term.origin is None:
+            doubt_figure(passage, tagged)
+        elif tagged.label is Label.DISCOUNT and _is_limited(passage, tagged):
+            passage.doubt([each for each in passage.around(tagged, 0, 4) if each.term.kind is not Kind.MARK], _LIMITED)
+
+
+def _is_limited(passage: Passage, discount: Tagged) -> bool:
+    """10% off the labor only. A discount comes off the whole invoice, so this one cannot simply be taken."""
+    following = passage.around(discount, 0, 4)[1:]
+    if (
+        len(passage.anchors) < 2
+        or discount.term.kind is not Kind.PERCENT
+        or any(each.term.is_figure for each in following)
+    ):
+        return False
+    described = " ".join(line.description.text.lower() for line in passage.anchors).split()
+    names_a_line = any(each.is_content and each.word in described for each in following[1:])
+    return says(following[:2], "off_something") and names_a_line and not says(following, "whole_invoice")
+
+
+def check_named_figures(passage: Passage) -> None:
+    """A figure that touches the word "discount" or "deposit" is that, or is nothing."""
+    for tagged in passage.labelled(Label.DISCOUNT, Label.DEPOSIT, Label.LUMP_SUM, Label.TAX_RATE):
+        named = {_NAMED_ROLES.get(passage.at(tagged.index + step).word) for step in (-1, 1)} - {None}
+        contested = any(passage.at(tagged.index + step).is_figure for step in (-2, 2, 3))
+        if named and tagged.label not in named and not contested:
+            doubt_figure(passage, tagged)
