@@ -5,7 +5,7 @@ from app.reading.builtin.passage import Passage, Run, Tagged, hinted, says
 from app.reading.lexing.terms import Form, Kind
 from app.reading.tagger.labels import Label
 
-_LIMITED = "A discount comes off the whole invoice, but “{}” seems to limit it. Please give it as a sum."
+_LIMITED = "“{}” seems to be a share of one line, not of the whole invoice. Please give it as a sum."
 _WORDS_FOR = {Label.DISCOUNT: "discount_words", Label.DEPOSIT: "deposit_words"}
 _NAMED_ROLES = {"discount": Label.DISCOUNT, "deposit": Label.DEPOSIT}
 
@@ -33,18 +33,15 @@ def check_adjustments(passage: Passage) -> None:
             doubt_figure(passage, tagged, Label.DEPOSIT, Label.TOTAL)
         elif not borne_out and tagged.term.origin is None:
             doubt_figure(passage, tagged)
-        elif tagged.label is Label.DISCOUNT and _is_limited(passage, tagged):
+        elif _is_limited(passage, tagged):
             passage.doubt([each for each in passage.around(tagged, 0, 4) if each.term.kind is not Kind.MARK], _LIMITED)
 
 
-def _is_limited(passage: Passage, discount: Tagged) -> bool:
-    """10% off the labor only. A discount comes off the whole invoice, so this one cannot simply be taken."""
-    following = passage.around(discount, 0, 4)[1:]
-    if (
-        len(passage.anchors) < 2
-        or discount.term.kind is not Kind.PERCENT
-        or any(each.term.is_figure for each in following)
-    ):
+def _is_limited(passage: Passage, share: Tagged) -> bool:
+    """10% off the labor only. A discount or deposit is a share of the whole invoice, so this cannot simply be taken."""
+    following = passage.around(share, 0, 4)[1:]
+    is_share = share.term.kind in (Kind.PERCENT, Kind.WORD)
+    if len(passage.anchors) < 2 or not is_share or any(each.term.is_figure for each in following):
         return False
     described = " ".join(line.description.text.lower() for line in passage.anchors).split()
     names_a_line = any(each.is_content and each.word in described for each in following[1:])
@@ -58,3 +55,11 @@ def check_named_figures(passage: Passage) -> None:
         contested = any(passage.at(tagged.index + step).is_figure for step in (-2, 2, 3))
         if named and tagged.label not in named and not contested:
             doubt_figure(passage, tagged)
+
+
+def check_numbers_that_count_nothing(passage: Passage) -> None:
+    """What an odometer shows is no distance, and "Room 22" multiplies nothing."""
+    for tagged in passage.labelled(Label.QUANTITY, Label.REPEATS):
+        names_a_place = tagged.label is Label.REPEATS and says(passage.around(tagged, 1, 0), "numbered_place")
+        if tagged.term.kind is Kind.NUMBER and (names_a_place or says(passage.around(tagged, 3, 0), "meter_reading")):
+            doubt_figure(passage, tagged, tagged.label)

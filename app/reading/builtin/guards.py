@@ -67,6 +67,8 @@ def check_tax_words(passage: Passage) -> None:
     if passage.reading.taxes or passage.reading.tax_exempt:
         return
     for tagged in passage.labelled(Label.NONE):
+        if tagged.term.kind is Kind.PERCENT and says(passage.around(tagged, 12, 12), "tax_names"):
+            doubt_figure(passage, tagged, Label.TAX_RATE)
         added = passage.at(tagged.index - 1).word in ("plus", "+", "add") and tagged.word in words(
             "guards", "tax_names"
         )
@@ -82,8 +84,16 @@ def check_words_for_no_price(passage: Passage) -> None:
     for sentence in passage.sentences():
         item = max(sentence, key=lambda tagged: tagged.odds[Label.DESCRIPTION])
         about_price = item.odds[Label.DESCRIPTION] > 0.02 or not says(sentence, "not_about_price")
+        tail = [tagged for tagged in sentence if tagged.index > last_price]
         if about_price and _leaves_price_open(passage, sentence, after_prices=sentence[0].index > last_price):
             add_unpriced(passage, [item])
+        elif _bills_something_more(tail):
+            add_unpriced(passage, [max(tail, key=lambda tagged: tagged.odds[Label.DESCRIPTION])])
+
+
+def _bills_something_more(tail: Run) -> bool:
+    names_item = any(tagged.odds[Label.DESCRIPTION] > RULED_OUT for tagged in tail)
+    return names_item and says(tail, "also_billed") and not says(tail, "not_about_price")
 
 
 def _leaves_price_open(passage: Passage, sentence: Run, *, after_prices: bool) -> bool:

@@ -52,6 +52,7 @@ STAGES = (
     evidence.check_lump_sums,
     evidence.check_adjustments,
     evidence.check_named_figures,
+    evidence.check_numbers_that_count_nothing,
     dismissals.check_dismissed_figures,
 )
 
