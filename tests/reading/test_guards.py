@@ -35,6 +35,10 @@ PASSED_OVER = {"-": 0.99, "d": 0.01}
         (HOURS + "\nTakedown in January, {dep $120}", "", "“$120”"),
         (JOB + ". The state wants 6.5% in tax.", "6.5%", "“6.5%”"),
         (JOB + ", and the {d2 door}, which has to go on the bill too.", "", "What is the price"),
+        (JOB + ". The state wants its 7%.", "7%", "“7%”"),
+        (JOB + " and {p2 $35} for each of {d2 3 visits}", "", "How many"),
+        ("{q1 9} {d1 games} at {o1 $55 a game}. My rate goes to {r1 $60} in January.", "", "$60"),
+        ("{d1 copy} {q1 4} {c Studio} {r1 88}", "", "88"),
         ("odometer start {q1 48,210}, {r1 $1.90 per mile}", "", "48,210"),
         ("in Room {x1 22} for {q1 2 hours} at {r1 $200/hr}", "", "22"),
         (HOURS + " minus lunch", "", "minus lunch"),
@@ -89,3 +93,8 @@ def test_a_correction_lands_on_the_figure_that_its_words_name(marked, odds, line
 def test_a_new_price_that_denies_an_equal_one_corrects_nothing_else():
     proposal = read_marked("{d1 Logo} {p1 $500}. The {d2 poster} is {p2 $300}, not $500.")
     assert lines_of(proposal) == ["Logo: 1 flat x 500", "Poster: 1 flat x 300"]
+
+
+def test_a_price_of_zero_and_no_charge_are_one_line():
+    proposal = read_marked(JOB + "\n{p2 $0} - {d2 staff training} ({f3 no charge})")
+    assert len(lines_of(proposal)) == 2

@@ -63,3 +63,18 @@ def check_numbers_that_count_nothing(passage: Passage) -> None:
         names_a_place = tagged.label is Label.REPEATS and says(passage.around(tagged, 1, 0), "numbered_place")
         if tagged.term.kind is Kind.NUMBER and (names_a_place or says(passage.around(tagged, 3, 0), "meter_reading")):
             doubt_figure(passage, tagged, tagged.label)
+
+
+def check_later_prices(passage: Passage) -> None:
+    """The $60 of "my rate goes to $60 in January" may not be today's."""
+    for price in passage.labelled(Label.RATE, Label.LUMP_SUM):
+        if says(passage.around(price, 6, 4), "later_price"):
+            doubt_figure(passage, price, price.label)
+
+
+def check_numbers_beside_the_client(passage: Passage) -> None:
+    """A bare rate that ends the client's name, as in "Studio 88", may be part of it."""
+    for rate in passage.labelled(Label.RATE):
+        follows_name = rate.index > 0 and passage.terms[rate.index - 1].label is Label.CLIENT
+        if follows_name and rate.term.kind is Kind.NUMBER and not rate.term.per:
+            doubt_figure(passage, rate, Label.RATE)

@@ -19,7 +19,8 @@ def free_words(passage: Passage) -> Run:
     kept: Run = []
     for tagged in sorted(possible, key=lambda each: -each.odds[Label.FREE]):
         said = says(passage.around(tagged, 2, 2), "free_words")
-        if said and not any(_same_gift(passage, tagged, other) for other in (*kept, *zeros)):
+        priced_at_zero = any(zero in passage.around(tagged, 8, 8) for zero in zeros)
+        if said and not priced_at_zero and not any(_same_gift(passage, tagged, other) for other in (*kept, *zeros)):
             tagged.label = Label.FREE
             kept.append(tagged)
     return [tagged for tagged in kept if tagged.odds[Label.FREE] > _SURELY_FREE or _is_wanted(passage, tagged)]

@@ -67,13 +67,18 @@ def check_tax_words(passage: Passage) -> None:
     if passage.reading.taxes or passage.reading.tax_exempt:
         return
     for tagged in passage.labelled(Label.NONE):
-        if tagged.term.kind is Kind.PERCENT and says(passage.around(tagged, 12, 12), "tax_names"):
+        if tagged.term.kind is Kind.PERCENT and _sounds_like_tax(passage, tagged):
             doubt_figure(passage, tagged, Label.TAX_RATE)
         added = passage.at(tagged.index - 1).word in ("plus", "+", "add") and tagged.word in words(
             "guards", "tax_names"
         )
         if added or tagged.odds[Label.TAX_NAME] > RULED_OUT:
             passage.reading.taxes = [TaxReading(passage.words([tagged]), None)]
+
+
+def _sounds_like_tax(passage: Passage, percent: Tagged) -> bool:
+    sentence, following = passage.around(percent, 12, 12), passage.around(percent, 0, 4)
+    return says(sentence, "tax_names") or says(sentence, "tax_collectors") or says(following, "limiting")
 
 
 def check_words_for_no_price(passage: Passage) -> None:

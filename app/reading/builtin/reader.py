@@ -53,6 +53,8 @@ STAGES = (
     evidence.check_adjustments,
     evidence.check_named_figures,
     evidence.check_numbers_that_count_nothing,
+    evidence.check_later_prices,
+    evidence.check_numbers_beside_the_client,
     dismissals.check_dismissed_figures,
 )
 

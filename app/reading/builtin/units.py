@@ -95,5 +95,11 @@ def check_rates_as_sums(passage: Passage) -> None:
         counts = [each for each in lead if each.term.is_figure and each.term.value > 1 and each.label is Label.NONE]
         if counts and counts[-1].term.unit is Unit.HOURS and not says(passage.around(anchor, 3, 3), "for_the_whole"):
             line.pricing, line.factors = Pricing.UNCLEAR, [counts[-1].term]
-        elif (counts and says(lead[-1:], "times")) or line.price.per in ("hours", EACH):
+        elif (
+            (counts and says(lead[-1:], "times")) or line.price.per in ("hours", EACH) or _is_for_each(passage, anchor)
+        ):
             line.pricing = Pricing.RATE
+
+
+def _is_for_each(passage: Passage, price: Tagged) -> bool:
+    return says(passage.around(price, 0, 3)[1:], "for_each")
