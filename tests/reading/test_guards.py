@@ -98,3 +98,8 @@ def test_a_new_price_that_denies_an_equal_one_corrects_nothing_else():
 def test_a_price_of_zero_and_no_charge_are_one_line():
     proposal = read_marked(JOB + "\n{p2 $0} - {d2 staff training} ({f3 no charge})")
     assert len(lines_of(proposal)) == 2
+
+
+@pytest.mark.parametrize("name", ["van der Molen Fietsen BV", "Wisła Soft Sp. z o.o."])
+def test_a_name_keeps_the_lower_case_words_that_belong_to_it(name):
+    assert read_marked(f"{JOB} for {{c {name}}}").draft.client.name == name

@@ -86,7 +86,8 @@ def _capitalised_part(name: Run) -> Run:
     solid = [place for place, each in enumerate(name) if each.term.kind is not Kind.MARK and not _is_lower_word(each)]
     tail = name[solid[-1] + 1 :]
     keeps_tail = says(tail, "lower_case_in_name") or all(each.term.glued and each.word != "'" for each in tail)
-    return name[solid[0] : None if keeps_tail else solid[-1] + 1]
+    keeps_head = all(says([each], "name_particles") for each in name[: solid[0]])
+    return name[0 if keeps_head else solid[0] : None if keeps_tail else solid[-1] + 1]
 
 
 def _is_lower_word(tagged: Tagged) -> bool:

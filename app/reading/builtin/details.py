@@ -57,12 +57,13 @@ def read_currency(passage: Passage) -> None:
         named = passage.terms[tagged.index : tagged.index + length]
         by_code = tagged.term.text == currency != "CAD" and tagged.label is Label.NONE
         least = 0.9 if tagged.word == "won" else _POSSIBLE
-        if by_code or any(each.odds[Label.CURRENCY] > least for each in named):
+        is_weight = tagged.word == "pound" and passage.at(tagged.index - 1).word in ("a", "per", "/")
+        if by_code or (not is_weight and any(each.odds[Label.CURRENCY] > least for each in named)):
             said = passage.words(named).text
             passage.reading.currency = Term(Kind.WORD, *span_of(named), said, "", currency=currency)
             return
     if not any(is_code(tagged.term.currency) for tagged in passage.terms):
-        for run in passage.runs(Label.CURRENCY):
+        for run in (run for run in passage.runs(Label.CURRENCY) if run[0].word != "pound"):
             passage.doubt(run, "Which currency is “{}”? Please use its code, such as EUR.")
 
 
