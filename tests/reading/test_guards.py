@@ -39,6 +39,9 @@ PASSED_OVER = {"-": 0.99, "d": 0.01}
         (JOB + " and {p2 $35} for each of {d2 3 visits}", "", "How many"),
         ("{q1 9} {d1 games} at {o1 $55 a game}. My rate goes to {r1 $60} in January.", "", "$60"),
         ("{d1 copy} {q1 4} {c Studio} {r1 88}", "", "88"),
+        ("{r1 £750} for {q1 12 months} of {d1 usage}", "", "or for all of"),
+        ("{q1 9 hours} at {r1,2 $34 an hour} and her {q2 two} {d2 lectures}", "", "How many hours"),
+        (JOB + ", paid {dep $100}, sorry, it was 450", "450", "“450”"),
         ("odometer start {q1 48,210}, {r1 $1.90 per mile}", "", "48,210"),
         ("in Room {x1 22} for {q1 2 hours} at {r1 $200/hr}", "", "22"),
         (HOURS + " minus lunch", "", "minus lunch"),
@@ -103,3 +106,18 @@ def test_a_price_of_zero_and_no_charge_are_one_line():
 @pytest.mark.parametrize("name", ["van der Molen Fietsen BV", "Wisła Soft Sp. z o.o."])
 def test_a_name_keeps_the_lower_case_words_that_belong_to_it(name):
     assert read_marked(f"{JOB} for {{c {name}}}").draft.client.name == name
+
+
+@pytest.mark.parametrize(
+    ("marked", "total"),
+    [
+        (JOB + ", 10% discount, no hang on we agreed {t 20%}", "400.00 USD"),
+        (JOB + " plus {t 8%} {tn tax}, sorry, {t 9%}", "545.00 USD"),
+        (JOB + ", {off $50} off (oops, 60)", "440.00 USD"),
+        (JOB + " {d2 full stop}", "500.00 USD"),
+        ("{d1 cards} {o1 110} at {r1 $2 each}, {d2 chart} {p2 $95}. Oops, {q1 118} cards, not 110.", "331.00 USD"),
+    ],
+)
+def test_the_plain_words_overrule_the_tagger(marked, total):
+    proposal = read_marked(marked)
+    assert (total_of(proposal), proposal.questions) == (total, ())

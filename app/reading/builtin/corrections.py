@@ -76,12 +76,13 @@ def _meant(passage: Passage, new: Tagged, candidates: Run) -> Tagged | None:
     expected = sum(old.odds[Label.CORRECTED] for old in candidates) >= _SOME_SIGN
     last = max((old for old in candidates if old.index < new.index), key=lambda old: old.index, default=None)
     gap = passage.between(last, new) if last else []
-    if last and billed and _only_cues(gap) and (expected or says(gap, "taking_back")):
-        return last
     sentence = passage.around(new, 10, 6)
+    denied = [old for old in candidates if old.term.value in _denied_values(passage, sentence)]
+    denies_another = denied and last not in denied
+    if last and billed and not denies_another and _only_cues(gap) and (expected or says(gap, "taking_back")):
+        return last
     said = _topics([each for each in sentence if last is None or each.index > last.index + 1 or new.index < last.index])
     shared = {old: len(said & _topics(_own_words(passage, old))) for old in candidates}
-    denied = [old for old in candidates if old.term.value in _denied_values(passage, sentence)]
     if len(denied) == 1 and ((billed and expected) or shared[denied[0]]):
         return denied[0]
     best = [old for old in candidates if shared[old] == max(shared.values()) > 0]

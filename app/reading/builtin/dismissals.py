@@ -13,9 +13,25 @@ def check_dismissed_figures(passage: Passage) -> None:
     for tagged in passage.labelled(Label.NONE, Label.DESCRIPTION):
         # A role of exactly 1 was settled by the user, or by a correction.
         if tagged.term.is_figure and tagged.odds[Label.NONE] < 1:
-            suspect = _is_called_a_discount, _is_a_bare_item, _is_a_bare_cost, _has_cents, _is_other_time_worked
+            suspect = (
+                _is_called_a_discount,
+                _is_a_bare_item,
+                _is_a_bare_cost,
+                _has_cents,
+                _is_other_time_worked,
+                _is_a_second_thought,
+            )
             if any(test(passage, tagged) for test in suspect) and not _repeats_a_billed_figure(passage, tagged):
                 doubt_figure(passage, tagged)
+
+
+def _is_a_second_thought(passage: Passage, tagged: Tagged) -> bool:
+    """The 450 of "400 (oops, 450)", where no correction has taken it up."""
+    if tagged.term.kind not in (Kind.MONEY, Kind.PERCENT, Kind.NUMBER):
+        return False
+    lead = [each for each in passage.terms[max(0, tagged.index - 7) : tagged.index] if each.term.is_figure]
+    counted = bool(lead) and lead[-1].label not in (Label.NONE, Label.DESCRIPTION, Label.CLIENT)
+    return counted and says(passage.between(lead[-1], tagged), "retracting")
 
 
 def _is_called_a_discount(passage: Passage, tagged: Tagged) -> bool:

@@ -5,12 +5,14 @@ from app.reading.builtin import (
     corrections,
     descriptions,
     details,
+    dictation,
     dismissals,
     evidence,
     guards,
     hesitation,
     lines,
     modifiers,
+    retractions,
     scopes,
     taxes,
     units,
@@ -22,8 +24,10 @@ from app.reading.tagger.network import Tagging
 
 STAGES = (
     # Settle the roles.
+    dictation.drop_spoken_punctuation,
     client.mark_saved_client,
     hesitation.apply_answers,
+    retractions.apply_retractions,
     corrections.apply_corrections,
     hesitation.settle_figures,
     # Assemble the reading.

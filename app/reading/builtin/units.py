@@ -6,7 +6,7 @@ from app.domain.quantity import Unit
 from app.reading.builtin.hesitation import doubt_figure
 from app.reading.builtin.passage import Passage, Tagged, says
 from app.reading.lexing.rates import EACH, TIME_UNITS, thing
-from app.reading.lexing.terms import Form, Kind, Term
+from app.reading.lexing.terms import Form, Kind, Term, is_noun
 from app.reading.roles import Doubt, LineReading, Pricing
 from app.reading.tagger.labels import Label
 from app.reading.vocabulary import words
@@ -22,8 +22,25 @@ def check_units(passage: Passage) -> None:
         if line.pricing is Pricing.RATE and line.price and line.factors:
             per = line.price.per
             line.factors = sorted(line.factors, key=lambda factor: factor.unit != per)
-            if not _agree(per, line.factors, passage.at(anchor.index + 1)):
+            counted = passage.at(anchor.index + 1)
+            if not _agree(per, line.factors, counted) or _borrows_a_time_rate(passage, line, counted):
                 line.factors, line.breaks = [], []
+            elif not per and _is_said_for_the_whole(passage, line.price, anchor):
+                line.pricing = Pricing.UNCLEAR
+
+
+def _borrows_a_time_rate(passage: Passage, line: LineReading, counted: Term) -> bool:
+    """In "9 hours at $34 an hour, and her two lectures" the lectures have no hours."""
+    if not line.price or line.price.per not in TIME_UNITS or any(factor.unit for factor in line.factors):
+        return False
+    sharing = [other for other in passage.anchors if other is not line and other.price is line.price]
+    return is_noun(counted) and any(factor.unit for other in sharing for factor in other.factors)
+
+
+def _is_said_for_the_whole(passage: Passage, price: Term, quantity: Tagged) -> bool:
+    """£750 for 12 months, with no "at" to make it a rate."""
+    before, word, figure = (passage.at(quantity.index - step) for step in (3, 1, 2))
+    return figure is price and word.word == "for" and before.word not in ("at", "@")
 
 
 def _agree(per: str, factors: list[Term], counted: Term) -> bool:
