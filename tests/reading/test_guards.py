@@ -42,6 +42,7 @@ PASSED_OVER = {"-": 0.99, "d": 0.01}
         ("{r1 £750} for {q1 12 months} of {d1 usage}", "", "or for all of"),
         ("{q1 9 hours} at {r1,2 $34 an hour} and her {q2 two} {d2 lectures}", "", "How many hours"),
         (JOB + ", paid {dep $100}, sorry, it was 450", "450", "“450”"),
+        ("{d1 workshop} {q1 4 hours}, {x1 23} people came, {r1 $225 an hour}", "", "23"),
         ("odometer start {q1 48,210}, {r1 $1.90 per mile}", "", "48,210"),
         ("in Room {x1 22} for {q1 2 hours} at {r1 $200/hr}", "", "22"),
         (HOURS + " minus lunch", "", "minus lunch"),

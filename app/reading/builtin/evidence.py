@@ -1,9 +1,12 @@
 """A sum that the tagger gave a role needs some word that bears the role out. Otherwise the user is asked."""
 
+import re
+
 from app.reading.builtin.hesitation import doubt_figure
 from app.reading.builtin.passage import Passage, Run, Tagged, hinted, says
 from app.reading.lexing.terms import Form, Kind
 from app.reading.tagger.labels import Label
+from app.reading.vocabulary import words
 
 _LIMITED = "“{}” seems to be a share of one line, not of the whole invoice. Please give it as a sum."
 _WORDS_FOR = {Label.DISCOUNT: "discount_words", Label.DEPOSIT: "deposit_words"}
@@ -63,6 +66,14 @@ def check_numbers_that_count_nothing(passage: Passage) -> None:
         names_a_place = tagged.label is Label.REPEATS and says(passage.around(tagged, 1, 0), "numbered_place")
         if tagged.term.kind is Kind.NUMBER and (names_a_place or says(passage.around(tagged, 3, 0), "meter_reading")):
             doubt_figure(passage, tagged, tagged.label)
+
+
+def check_headcounts(passage: Passage) -> None:
+    """An audience multiplies the hours only if some word prices it by the head."""
+    said = set(re.findall(r"\w+", passage.inquiry.text.lower()))
+    for tagged in passage.labelled(Label.REPEATS) if said.isdisjoint(words("guards", "by_the_head")) else ():
+        if says(passage.around(tagged, 0, 1), "audience"):
+            doubt_figure(passage, tagged, Label.REPEATS)
 
 
 def check_later_prices(passage: Passage) -> None:

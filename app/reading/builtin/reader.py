@@ -57,6 +57,7 @@ STAGES = (
     evidence.check_adjustments,
     evidence.check_named_figures,
     evidence.check_numbers_that_count_nothing,
+    evidence.check_headcounts,
     evidence.check_later_prices,
     evidence.check_numbers_beside_the_client,
     dismissals.check_dismissed_figures,
