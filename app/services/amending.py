@@ -13,9 +13,9 @@ from app.services import addressing
 from app.services.context import Actor, Books
 from app.services.differences import Difference, differences
 from app.services.drafting import update_draft
-from app.services.errors import Conflict, EditedElsewhere
+from app.services.errors import Conflict
 from app.services.recognising import chosen_match, which_client
-from app.services.records import InvoiceRecord, draft_in, find, record_of, statement_of_draft
+from app.services.records import InvoiceRecord, check_version, draft_in, find, record_of, statement_of_draft
 from app.store import clients, invoices
 from app.store.history import Undo
 from app.store.tables import InvoiceRow
@@ -101,8 +101,8 @@ def changed_by(
 def _draft_row(books: Books, invoice_id: str, version: int | None) -> InvoiceRow:
     row = find(books, invoice_id)
     draft_in(row)
-    if version not in (None, row.version):
-        raise EditedElsewhere(row.version)
+    if version is not None:
+        check_version(row, version)
     return row
 
 

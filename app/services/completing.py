@@ -8,9 +8,9 @@ from app.domain.errors import check_text
 from app.services.business import update_business
 from app.services.context import Actor
 from app.services.drafting import update_draft
-from app.services.errors import Conflict, EditedElsewhere
+from app.services.errors import Conflict
 from app.services.issuing import issue
-from app.services.records import InvoiceRecord, draft_in, find, record_of
+from app.services.records import InvoiceRecord, check_version, draft_in, find, record_of
 
 
 def complete(
@@ -21,8 +21,7 @@ def complete(
     with actor.writing() as books:
         row = find(books, invoice_id)
         if row.issued is None:
-            if version != row.version:
-                raise EditedElsewhere(row.version)
+            check_version(row, version)
             if seller:
                 update_business(actor, **seller)
             if client_name.strip():

@@ -12,9 +12,8 @@ from app.domain.totals import calculate, check_billable
 from app.services import addressing
 from app.services.checks import clean_party
 from app.services.context import Actor, Books
-from app.services.errors import EditedElsewhere
 from app.services.quota import count_new_invoice
-from app.services.records import InvoiceRecord, Statement, draft_in, find, record_of, statement_of_draft
+from app.services.records import InvoiceRecord, Statement, check_version, draft_in, find, record_of, statement_of_draft
 from app.store import invoices
 from app.store.history import Remembered
 from app.store.tables import InvoiceRow
@@ -70,8 +69,7 @@ def update_draft(
     with actor.writing() as books:
         row = find(books, invoice_id)
         draft_in(row)
-        if version != row.version:
-            raise EditedElsewhere(row.version)
+        check_version(row, version)
         linked = row.client_id
         notes = row.internal_notes if internal_notes is None else internal_notes
         _fill(books, row, draft, client_id, notes, client_fields)

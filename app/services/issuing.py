@@ -10,8 +10,7 @@ from app.domain.party import Party
 from app.domain.totals import check_billable
 from app.services import addressing, numbers, payments, printing
 from app.services.context import Actor, Books
-from app.services.errors import EditedElsewhere
-from app.services.records import InvoiceRecord, find, find_issued, record_of
+from app.services.records import InvoiceRecord, check_version, find, find_issued, record_of
 from app.store import clients, invoices
 from app.store.tables import InvoiceRow, IssuedPdfRow
 
@@ -46,8 +45,8 @@ def issue(actor: Actor, invoice_id: str, *, version: int | None = None) -> Invoi
     with actor.writing() as books:
         row = find(books, invoice_id)
         if row.issued is None:
-            if version not in (None, row.version):
-                raise EditedElsewhere(row.version)
+            if version is not None:
+                check_version(row, version)
             _issue(books, row)
         return record_of(books, row)
 

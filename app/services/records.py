@@ -6,7 +6,7 @@ from datetime import date
 from app.domain.invoice import Draft
 from app.domain.status import Standing
 from app.services.context import Actor, Books
-from app.services.errors import AlreadyIssued, NotFound, NotYetIssued
+from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound, NotYetIssued
 from app.services.statements import Statement as Statement
 from app.services.statements import look_of as look_of
 from app.services.statements import statement_of_draft as statement_of_draft
@@ -54,6 +54,11 @@ def draft_in(row: InvoiceRow) -> Draft:
     if row.draft is None:
         raise AlreadyIssued(row.number or "")
     return row.draft
+
+
+def check_version(row: InvoiceRow, version: int) -> None:
+    if version != row.version:
+        raise EditedElsewhere(row.version)
 
 
 def standing_of(row: InvoiceRow, due_date: date) -> Standing:
