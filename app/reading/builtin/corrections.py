@@ -60,9 +60,14 @@ def _may_correct(new: Tagged, old: Tagged) -> bool:
     if restated or old.chance(Label.CORRECTED, *_BILLED) < 0.5:
         return False
     if now.kind is Kind.NUMBER:
-        return was.value / 3 <= _in_unit_of(was, now) <= was.value * 3
+        return is_near(was.value, _in_unit_of(was, now))
     same_basis = was.per == now.per or not {was.per, now.per}.isdisjoint(("", EACH))
     return was.kind is now.kind and was.unit == now.unit and same_basis
+
+
+def is_near(was: Fraction, now: Fraction) -> bool:
+    """A slip is seldom out by more than three times."""
+    return was / 3 <= now <= was * 3
 
 
 def _in_unit_of(was: Term, now: Term) -> Fraction:

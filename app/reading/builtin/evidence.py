@@ -70,9 +70,9 @@ def check_numbers_that_count_nothing(passage: Passage) -> None:
 
 def check_headcounts(passage: Passage) -> None:
     """An audience multiplies the hours only if some word prices it by the head."""
-    said = set(re.findall(r"\w+", passage.inquiry.text.lower()))
-    for tagged in passage.labelled(Label.REPEATS) if said.isdisjoint(words("guards", "by_the_head")) else ():
-        if says(passage.around(tagged, 0, 1), "audience"):
+    audiences = [each for each in passage.labelled(Label.REPEATS) if says(passage.around(each, 0, 1), "audience")]
+    if audiences and set(re.findall(r"\w+", passage.inquiry.text.lower())).isdisjoint(words("guards", "by_the_head")):
+        for tagged in audiences:
             doubt_figure(passage, tagged, Label.REPEATS)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from app.reading.builtin.corrections import is_near
 from app.reading.builtin.passage import Passage, Run, Tagged, says
 from app.reading.lexing.terms import Kind
 from app.reading.tagger.labels import Label
@@ -32,20 +33,10 @@ def _takes_back(old: Tagged, new: Tagged, gap: Run) -> bool:
     """Only the words of a correction stand between the two, so the second can be nothing else."""
     was, now = old.term, new.term
     alike = was.kind is now.kind or (was.kind is Kind.MONEY and now.kind is Kind.NUMBER)
-    if (
-        not alike
-        or now.per
-        or now.currency not in ("", was.currency)
-        or not was.value / 3 <= now.value <= was.value * 3
-    ):
+    if not alike or now.per or now.currency not in ("", was.currency) or not is_near(was.value, now.value):
         return False
     if len(gap) > _WIDEST_GAP or not says(gap, "retracting") or says(gap, "adding"):
         return False
     cue = next(place for place in range(len(gap)) if says(gap[: place + 1], "retracting"))
-    return new.odds[Label.QUANTITY] < 0.5 and all(
-        says([each], "retraction_filler") for each in _content(gap[cue + 1 :])
-    )
-
-
-def _content(run: Run) -> Run:
-    return [tagged for tagged in run if tagged.is_content]
+    only_filler = all(says([each], "retraction_filler") for each in gap[cue + 1 :] if each.is_content)
+    return only_filler and new.odds[Label.QUANTITY] < 0.5
