@@ -45,10 +45,29 @@ class Settings(BaseSettings):
     openai_api_key: SecretStr | None = Field(default=None, validation_alias="OPENAI_API_KEY")
     openai_base_url: str | None = Field(default=None, validation_alias="OPENAI_BASE_URL")
 
+    smtp_url: SecretStr | None = None
+    smtp_timeout: float = Field(default=20, gt=0, le=30)
+    mail_from: str | None = None
+    mails_a_day: int = Field(default=50, ge=0)
+
+    stripe_secret_key: SecretStr | None = Field(default=None, validation_alias="STRIPE_SECRET_KEY")
+    stripe_webhook_secret: SecretStr | None = Field(default=None, validation_alias="STRIPE_WEBHOOK_SECRET")
+    stripe_connect_webhook_secret: SecretStr | None = Field(
+        default=None, validation_alias="STRIPE_CONNECT_WEBHOOK_SECRET"
+    )
+    stripe_api_base: str | None = None
+    stripe_timeout: float = Field(default=10, gt=0, le=30)
+
+    google_client_id: str | None = Field(default=None, validation_alias="GOOGLE_CLIENT_ID")
+    google_client_secret: SecretStr | None = Field(default=None, validation_alias="GOOGLE_CLIENT_SECRET")
+    google_issuer: str = "https://accounts.google.com"
+
     generation_rate: str = "60/minute"
     api_rate: str = "1200/minute"
     signup_rate: str = "3/day"
     login_rate: str = "10/15 minutes"
+    recovery_rate: str = "5/hour"
+    checkout_rate: str = "20/minute"
 
     @field_validator("data_dir")
     @classmethod
@@ -62,12 +81,19 @@ class Settings(BaseSettings):
             raise ValueError("must be an address such as redis://127.0.0.1:6379/0")
         return url
 
-    @field_validator("base_url")
+    @field_validator("smtp_url")
     @classmethod
-    def _web_address(cls, url: str) -> str:
-        if not _is_address(url, "http", "https"):
+    def _smtp_address(cls, url: SecretStr | None) -> SecretStr | None:
+        if url and not _is_address(url.get_secret_value(), "smtp", "smtps"):
+            raise ValueError("must be an address such as smtp://user:password@mail.example.com:587")
+        return url
+
+    @field_validator("base_url", "stripe_api_base", "google_issuer")
+    @classmethod
+    def _web_address(cls, url: str | None) -> str | None:
+        if url is not None and not _is_address(url, "http", "https"):
             raise ValueError("must be an address such as https://invoices.example.com")
-        return url.rstrip("/")
+        return url and url.rstrip("/")
 
     @property
     def uses_model(self) -> bool:

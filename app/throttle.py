@@ -29,6 +29,8 @@ class Allowance(StrEnum):
     API = "api_rate"
     SIGNUP = "signup_rate"
     LOGIN = "login_rate"
+    RECOVERY = "recovery_rate"
+    CHECKOUT = "checkout_rate"
 
 
 class TooOften(Refusal):

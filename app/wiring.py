@@ -8,6 +8,9 @@ from app.reading.readers import LanguageModel
 from app.settings import Settings
 
 if TYPE_CHECKING:
+    from app.gateways.openid import OpenIdProvider
+    from app.gateways.smtp import Mailer
+    from app.gateways.stripe.connection import Stripe
     from app.services.context import Runtime
 
 # Imports are inside the functions: `parse` needs no database, and most commands need no model.
@@ -38,4 +41,25 @@ def start(settings: Settings, clock: Callable[[], datetime] = system_clock) -> "
     except Exception:
         database.close()
         raise
-    return Runtime(settings, database, clock, language_model(settings))
+    adapters = language_model(settings), _mailer(settings), _stripe(settings), _google(settings)
+    return Runtime(settings, database, clock, *adapters)
+
+
+def _mailer(settings: Settings) -> "Mailer | None":
+    from app.gateways.smtp import Mailer
+
+    return Mailer(settings.smtp_url.get_secret_value(), settings.smtp_timeout) if settings.smtp_url else None
+
+
+def _stripe(settings: Settings) -> "Stripe | None":
+    from app.gateways.stripe.connection import Stripe
+
+    key = settings.stripe_secret_key
+    return Stripe(key.get_secret_value(), settings.stripe_api_base, settings.stripe_timeout) if key else None
+
+
+def _google(settings: Settings) -> "OpenIdProvider | None":
+    from app.gateways.openid import OpenIdProvider
+
+    name, secret = settings.google_client_id, settings.google_client_secret
+    return OpenIdProvider(settings.google_issuer, name, secret.get_secret_value()) if name and secret else None

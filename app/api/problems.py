@@ -13,6 +13,7 @@ from werkzeug.exceptions import HTTPException, default_exceptions
 from app.api.bodies import InvalidFields
 from app.api.routing import api
 from app.domain.errors import InvalidInput, Refusal
+from app.gateways.errors import Unavailable
 from app.services.amending import ChangeUnclear
 from app.services.describing import QuestionsOpen
 from app.services.errors import Conflict, EditedElsewhere, NotFound, QuotaReached
@@ -58,6 +59,8 @@ def _refusal_problem(refusal: Refusal) -> Response:
             return problem(409, detail)
         case QuotaReached():
             return problem(402, detail, resets_on=refusal.quota.resets_on.isoformat())
+        case Unavailable():
+            return problem(503, detail)
         case TooOften():
             response = problem(429, detail)
             response.headers["Retry-After"] = str(refusal.retry_after)

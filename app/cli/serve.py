@@ -22,9 +22,10 @@ _THREADS = 8
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", default=DEFAULT_PORT, show_default=True, type=click.IntRange(0, 65535), help="0 picks one.")
 def serve(host: str, port: int) -> None:
-    """Bring the database up to date and serve the site."""
+    """Bring the database up to date, serve the site, and send its mail."""
     from waitress.server import create_server
 
+    from app.jobs.worker import working
     from app.server import MAX_REQUEST_BYTES, create_app
     from app.services.parsing import load_reader
 
@@ -39,7 +40,7 @@ def serve(host: str, port: int) -> None:
                 create_app(runtime), sockets=[listener], threads=_THREADS, max_request_body_size=2 * MAX_REQUEST_BYTES
             )
             signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-            with _in_background(lambda: load_reader(runtime.clock().date())):
+            with _in_background(lambda: load_reader(runtime.clock().date())), working(runtime):
                 click.echo(f"InvoiceForge is running at {address} (Ctrl+C stops it)")
                 server.run()
 

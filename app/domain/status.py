@@ -34,6 +34,15 @@ class Standing:
     def balance(self) -> int:
         return 0 if self.voided else self.total - self.paid - self.credited - self.written_off
 
+    @property
+    def amount_due(self) -> int:
+        return max(0, self.balance)
+
+    @property
+    def overpaid(self) -> int:
+        """Money held beyond what is owed. It belongs to the client."""
+        return max(0, self.paid if self.voided else -self.balance)
+
     def status(self, today: date) -> Status:
         first_that_fits = (
             (Status.DRAFT, not self.issued),

@@ -10,6 +10,9 @@ from sqlalchemy.orm import Session
 
 from app.domain.business import Business
 from app.domain.plans import Plan
+from app.gateways.openid import OpenIdProvider
+from app.gateways.smtp import Mailer
+from app.gateways.stripe.connection import Stripe
 from app.reading.readers import LanguageModel
 from app.services.errors import NotFound
 from app.settings import Settings
@@ -24,6 +27,9 @@ class Runtime:
     database: Database
     clock: Callable[[], datetime]
     model: LanguageModel | None = None
+    mailer: Mailer | None = None
+    stripe: Stripe | None = None
+    google: OpenIdProvider | None = None
 
 
 @dataclass(frozen=True)
@@ -42,6 +48,11 @@ class Books:
 
     @property
     def plan(self) -> Plan:
+        return max(self.granted_plan, Plan(self.account.subscribed_plan or Plan.FREE), key=list(Plan).index)
+
+    @property
+    def granted_plan(self) -> Plan:
+        """What the host gives the account, with no subscription."""
         return Plan(self.account.plan) if self.account.plan else self.settings.default_plan
 
     @property

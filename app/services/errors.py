@@ -39,6 +39,10 @@ class QuotaReached(Refusal):
         self.quota = quota
 
 
+class NotSetUp(Conflict):
+    """The feature needs a setting that the host has not given. The message names it."""
+
+
 class WrongCredentials(Refusal):
     def __init__(self) -> None:
         super().__init__("That e-mail address and password do not match.")

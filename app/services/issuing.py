@@ -9,6 +9,7 @@ from app.domain.errors import InvalidInput
 from app.domain.party import Party
 from app.domain.totals import check_billable
 from app.services import addressing, numbers, payments, printing
+from app.services.cards import following
 from app.services.context import Actor, Books
 from app.services.records import InvoiceRecord, check_version, find, find_issued, record_of
 from app.store import clients, invoices
@@ -56,6 +57,7 @@ def replace_link(actor: Actor, invoice_id: str) -> InvoiceRecord:
         row = find_issued(books, invoice_id)
         row.public_token = _new_token()
         books.audit(row.id, "invoice.link_replaced")
+        following.follow_invoice(books, row)
         return record_of(books, row)
 
 
@@ -76,6 +78,8 @@ def _issue(books: Books, row: InvoiceRow) -> None:
     books.audit(row.id, "invoice.issued", number=number.text)
     if content.bill.deposit:
         payments.book(books, row, content.bill.deposit, min(invoice.invoice_date, books.today), payments.Method.DEPOSIT)
+
+    following.follow_invoice(books, row)
 
     pdf = printing.print_record(record_of(books, row), books.settings).content
     sha256 = hashlib.sha256(pdf).hexdigest()

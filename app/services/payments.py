@@ -2,21 +2,15 @@
 
 from dataclasses import dataclass
 from datetime import date
-from enum import StrEnum
 
 from app.domain.errors import InvalidInput
-from app.domain.money import to_major
 from app.domain.terms import check_date
-from app.services.context import Actor, Books
+from app.services.context import Actor
 from app.services.errors import NotFound
+from app.services.ledger import Method as Method
+from app.services.ledger import book as book
 from app.services.records import InvoiceRecord, find, find_issued, record_of
 from app.store import invoices
-from app.store.tables import InvoiceRow, PaymentRow
-
-
-class Method(StrEnum):
-    DEPOSIT = "deposit"
-    OTHER = "other"
 
 
 @dataclass(frozen=True)
@@ -61,24 +55,3 @@ def reverse_payment(actor: Actor, invoice_id: str, payment_id: str) -> InvoiceRe
             # Dated like the mistake, so that no month shows money that never came.
             book(books, row, -payment.amount, payment.paid_on, payment.method, reverses_id=payment.id)
         return record_of(books, row)
-
-
-def book(
-    books: Books, row: InvoiceRow, amount: int, paid_on: date, method: Method, reverses_id: str | None = None
-) -> None:
-    books.session.add(
-        PaymentRow(
-            account_id=row.account_id,
-            invoice_id=row.id,
-            amount=amount,
-            currency=row.currency,
-            paid_on=paid_on,
-            method=method,
-            reverses_id=reverses_id,
-            created_at=books.now,
-        )
-    )
-    row.paid = sum(payment.amount for payment in invoices.payments(books.session, row.account_id, row.id))
-    row.balance = record_of(books, row).standing.balance
-    action = "payment.reversed" if reverses_id else "payment.recorded"
-    books.audit(row.id, action, amount=str(to_major(amount, row.currency)), currency=row.currency)

@@ -29,6 +29,8 @@ class InvoiceRecord(Statement):
     """What came from an earlier invoice, and from which."""
     public_url: str | None
     archived: bool
+    with_pay_link: bool = True
+    void_reason: str = ""
 
 
 def get_invoice(actor: Actor, invoice_id: str) -> InvoiceRecord:
@@ -62,7 +64,14 @@ def check_version(row: InvoiceRow, version: int) -> None:
 
 
 def standing_of(row: InvoiceRow, due_date: date) -> Standing:
-    return Standing(row.total, due_date, issued=row.number is not None, paid=row.paid, viewed=row.viewed_at is not None)
+    return Standing(
+        row.total,
+        due_date,
+        issued=row.number is not None,
+        paid=row.paid,
+        voided=row.voided_at is not None,
+        viewed=row.viewed_at is not None,
+    )
 
 
 def record_of(books: Books, row: InvoiceRow) -> InvoiceRecord:
@@ -83,4 +92,6 @@ def record_of(books: Books, row: InvoiceRow) -> InvoiceRecord:
         remembered=tuple(each.note for each in row.remembered if each.holds_for(invoice.content)),
         public_url=f"{books.settings.base_url}/invoice/{row.public_token}/view" if row.public_token else None,
         archived=row.archived_at is not None,
+        with_pay_link=row.with_pay_link,
+        void_reason=row.void_reason,
     )

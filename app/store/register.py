@@ -13,6 +13,7 @@ from app.store.search import containing
 from app.store.tables import InvoiceRow, PaymentRow
 
 _ISSUED = InvoiceRow.number.is_not(None)
+_STANDS = _ISSUED & InvoiceRow.voided_at.is_(None)
 _UNDATED = InvoiceRow.invoice_date.is_(None)
 _UNPAID = _ISSUED & (InvoiceRow.balance > 0)
 
@@ -42,6 +43,7 @@ def status_on(today: date) -> ColumnElement[str]:
     """`Standing.status` in SQL. A test holds the two together."""
     return case(
         (~_ISSUED, Status.DRAFT.value),
+        (InvoiceRow.voided_at.is_not(None), Status.VOID.value),
         (InvoiceRow.balance <= 0, Status.PAID.value),
         (InvoiceRow.due_date < today, Status.OVERDUE.value),
         (InvoiceRow.paid > 0, Status.PARTIAL.value),
@@ -88,7 +90,7 @@ def balances(session: Session, account_id: str, wanted: InvoiceFilter, today: da
 
 def invoiced(session: Session, account_id: str, client_id: str) -> list[Sum]:
     query = select(InvoiceRow.currency, func.sum(InvoiceRow.total), func.count())
-    query = query.where(_ISSUED, InvoiceRow.account_id == account_id, InvoiceRow.client_id == client_id)
+    query = query.where(_STANDS, InvoiceRow.account_id == account_id, InvoiceRow.client_id == client_id)
     return _sums(session, query.group_by(InvoiceRow.currency))
 
 

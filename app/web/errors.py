@@ -8,6 +8,7 @@ from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, InternalServerError
 
 from app.domain.errors import Refusal
+from app.gateways.errors import Unavailable
 from app.services.errors import Conflict, NotFound
 from app.throttle import TooOften
 from app.web.forms.form import Form
@@ -24,6 +25,7 @@ _WORDING = {
     413: ("That is too much to send at once", "Nothing was changed. Go back and shorten it."),
     429: ("Too many tries", "Wait a little, then try again."),
     500: ("Something went wrong on our side", "The fault has been logged. Please go back and try again."),
+    503: ("That has to wait a moment", "Nothing was changed. Please go back and try again."),
 }
 _DEAD_LINK = ("This link does not work", "It may be cut short, or it has been replaced. Ask the sender for a new one.")
 
@@ -56,6 +58,8 @@ def _http_error(error: HTTPException) -> ResponseReturnValue:
 def _refused(refusal: Refusal) -> Response:
     if isinstance(refusal, NotFound):
         return error_page(404)
+    if isinstance(refusal, Unavailable):
+        return error_page(503, str(refusal))
     if not isinstance(refusal, TooOften):
         return error_page(409 if isinstance(refusal, Conflict) else 400, str(refusal))
     response = error_page(429, str(refusal))

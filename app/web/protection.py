@@ -6,7 +6,9 @@ from flask_wtf.csrf import CSRFProtect
 from app.current import runtime
 from app.services.access import LOGIN_LASTS
 
-_POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+_POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action {}; frame-ancestors 'none'"
+# These act on a link's token or a signature, never on a login, so another site gains nothing by posting to them.
+_WITHOUT_COOKIES = ("public", "webhooks")
 _SMALL_FORM_BYTES = 500_000
 
 
@@ -45,6 +47,16 @@ def _on_https() -> bool:
     return runtime().settings.base_url.startswith("https:")
 
 
+def _form_targets() -> str:
+    """Browsers apply this to the redirect after a form too, and some forms lead to Stripe or Google."""
+    running, targets = runtime(), ["'self'"]
+    if running.stripe:
+        targets.append(running.stripe.api_base or "https://*.stripe.com")
+    if running.google:
+        targets.append(running.google.issuer)
+    return " ".join(targets)
+
+
 def _check_form() -> None:
     if for_api() or request.endpoint is None:
         return
@@ -52,7 +64,8 @@ def _check_form() -> None:
     if request.blueprint != "editor":
         request.max_content_length = _SMALL_FORM_BYTES
     request.max_form_memory_size = request.max_content_length
-    current_app.extensions["csrf"].protect()
+    if request.blueprint not in _WITHOUT_COOKIES:
+        current_app.extensions["csrf"].protect()
 
 
 def _add_headers(response: Response) -> Response:
@@ -63,7 +76,8 @@ def _add_headers(response: Response) -> Response:
     if for_api() or request.endpoint == "static":
         return response
     # Browsers show a PDF through a plug-in, which the full policy would block.
-    headers["Content-Security-Policy"] = "frame-ancestors 'none'" if response.mimetype == "application/pdf" else _POLICY
+    is_pdf = response.mimetype == "application/pdf"
+    headers["Content-Security-Policy"] = "frame-ancestors 'none'" if is_pdf else _POLICY.format(_form_targets())
     headers["Cache-Control"] = "no-store"
     by_link = request.path.startswith("/invoice/")
     headers["Referrer-Policy"] = "no-referrer" if by_link else "same-origin"

@@ -85,7 +85,7 @@ def test_an_outsiders_lists_sums_and_matches_are_empty(outsider, theirs):
 
 def test_no_use_case_that_takes_an_id_is_missing_above():
     untried = []
-    for found in pkgutil.iter_modules(app.services.__path__, "app.services."):
+    for found in pkgutil.walk_packages(app.services.__path__, "app.services."):
         for name, function in inspect.getmembers(importlib.import_module(found.name), inspect.isfunction):
             parameters = set(inspect.signature(function).parameters)
             takes_an_id = "actor" in parameters and parameters & {"invoice_id", "client_id"}

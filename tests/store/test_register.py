@@ -18,13 +18,13 @@ def test_the_status_in_sql_agrees_with_the_domain(owner):
     today, seen = date(2026, 3, 2), set()
     with owner.writing() as books:
         row = find(books, create_draft(owner, draft()).id)
-        facts = product([None, "INV-1"], [0, 1, row.total, row.total + 1], [-1, 0, 1], [None, books.now])
-        for row.number, row.paid, days, row.viewed_at in facts:
+        facts = product([None, "INV-1"], [0, 1, row.total, row.total + 1], [-1, 0, 1], *[[None, books.now]] * 2)
+        for row.number, row.paid, days, row.viewed_at, row.voided_at in facts:
             row.due_date = today + timedelta(days)
             standing = standing_of(row, row.due_date)
             row.balance = standing.balance
             in_sql = books.session.scalar(select(status_on(today)).where(InvoiceRow.id == row.id))
             assert in_sql == standing.status(today), standing
             seen.add(in_sql)
-    # No column records these three, so no stored invoice can have them.
-    assert seen == set(Status) - {Status.VOID, Status.WRITTEN_OFF, Status.CREDITED}
+    # No column records these two, so no stored invoice can have them.
+    assert seen == set(Status) - {Status.WRITTEN_OFF, Status.CREDITED}

@@ -1,57 +1,14 @@
-"""The tables. Deleting an account's row takes all that it owns with it."""
+"""Clients, invoices and payments, with their counters and audit trail."""
 
 from datetime import date, datetime
 
-from sqlalchemy import JSON, ForeignKey, Index, LargeBinary, String, UniqueConstraint
+from sqlalchemy import JSON, ForeignKey, Index, LargeBinary, String, UniqueConstraint, true
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.domain.business import Business
 from app.domain.invoice import Draft, Invoice
 from app.domain.party import Party
-from app.store.columns import AccountId, Base, Document, Id, UserId
+from app.store.columns import AccountId, Base, Document, Id
 from app.store.history import Remembered, Undo
-
-
-class AccountRow(Base):
-    __tablename__ = "accounts"
-
-    id: Mapped[Id]
-    plan: Mapped[str | None]
-    """None means the host's default plan."""
-    business: Mapped[Business] = mapped_column(Document(Business))
-    created_at: Mapped[datetime]
-
-
-class UserRow(Base):
-    __tablename__ = "users"
-
-    id: Mapped[Id]
-    email: Mapped[str] = mapped_column(unique=True)
-    password_hash: Mapped[str | None]
-    created_at: Mapped[datetime]
-
-
-class MembershipRow(Base):
-    __tablename__ = "memberships"
-    __table_args__ = (UniqueConstraint("user_id", "account_id"),)
-
-    id: Mapped[Id]
-    account_id: Mapped[AccountId] = mapped_column(index=True)
-    user_id: Mapped[UserId]
-    role: Mapped[str]
-
-
-class CredentialRow(Base):
-    """A browser's login or an API token. It hangs on the membership, so it ends when that does."""
-
-    __tablename__ = "credentials"
-
-    id: Mapped[Id]
-    membership_id: Mapped[str] = mapped_column(ForeignKey("memberships.id", ondelete="CASCADE"), index=True)
-    kind: Mapped[str]
-    secret_hash: Mapped[str] = mapped_column(unique=True)
-    created_at: Mapped[datetime]
-    expires_at: Mapped[datetime | None]
 
 
 class ClientRow(Base):
@@ -97,6 +54,8 @@ class InvoiceRow(Base):
     series: Mapped[str | None]
     sequence: Mapped[int | None]
     public_token: Mapped[str | None] = mapped_column(unique=True)
+    with_pay_link: Mapped[bool] = mapped_column(default=True, server_default=true())
+    void_reason: Mapped[str] = mapped_column(default="", server_default="")
 
     # Copied from the content and the payment rows on each write, so that lists and sums need neither.
     client_name: Mapped[str]
@@ -111,6 +70,7 @@ class InvoiceRow(Base):
     created_at: Mapped[datetime]
     issued_at: Mapped[datetime | None]
     viewed_at: Mapped[datetime | None]
+    voided_at: Mapped[datetime | None]
     archived_at: Mapped[datetime | None]
 
 
@@ -164,15 +124,3 @@ class AuditRow(Base):
     action: Mapped[str]
     details: Mapped[dict[str, str]] = mapped_column(JSON)
     at: Mapped[datetime]
-
-
-class IdempotencyRow(Base):
-    __tablename__ = "idempotency_keys"
-    __table_args__ = (Index(None, "account_id", "created_at"),)
-
-    account_id: Mapped[AccountId] = mapped_column(primary_key=True)
-    key: Mapped[str] = mapped_column(primary_key=True)
-    fingerprint: Mapped[str]
-    status: Mapped[int]
-    body: Mapped[str]
-    created_at: Mapped[datetime]

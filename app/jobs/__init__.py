@@ -1,0 +1,1 @@
+"""Work that no request waits for. Each module names its outbox handlers and its periodic routines."""

@@ -1,0 +1,6 @@
+"""Sending mail."""
+
+from app.services.outbox import Handler, Routine
+
+HANDLERS: dict[str, Handler] = {}
+ROUTINES: tuple[Routine, ...] = ()

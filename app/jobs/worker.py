@@ -1,0 +1,61 @@
+"""The worker. Each outside service has a lane of its own, so a slow one holds up no other."""
+
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from app.jobs import cards, mail, subscriptions
+from app.services import outbox
+from app.services.context import Runtime
+from app.services.outbox import Handler, Routine
+
+_IDLE_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class Lane:
+    handlers: Mapping[str, Handler]
+    routines: Sequence[Routine]
+
+
+LANES = tuple(Lane(module.HANDLERS, module.ROUTINES) for module in (cards, subscriptions, mail))
+
+
+def work_off(runtime: Runtime) -> None:
+    """Does every task that is due now, and those that they lead to."""
+    while sum(outbox.work_off(runtime, lane.handlers) for lane in LANES):
+        pass
+
+
+def run_routines(runtime: Runtime) -> None:
+    for lane in LANES:
+        outbox.run_routines(runtime, lane.routines)
+
+
+@contextmanager
+def working(runtime: Runtime, idle_seconds: float = _IDLE_SECONDS) -> Iterator[None]:
+    """Works in the background. On leaving, it finishes the tasks in hand and takes no more."""
+    stop = threading.Event()
+    threads = [threading.Thread(target=_keep_working, args=(runtime, lane, stop, idle_seconds)) for lane in LANES]
+    for thread in threads:
+        thread.start()
+    try:
+        yield
+    finally:
+        stop.set()
+        for thread in threads:
+            thread.join()
+
+
+def _keep_working(runtime: Runtime, lane: Lane, stop: threading.Event, idle_seconds: float) -> None:
+    while not stop.is_set():
+        busy = 0
+        try:
+            outbox.run_routines(runtime, lane.routines)
+            busy = outbox.work_off(runtime, lane.handlers, most=1)
+        except Exception as error:
+            # The database may be away for a moment. The work is still in it.
+            outbox.log_failure("The worker", error)
+        if not busy:
+            stop.wait(idle_seconds)

@@ -1,0 +1,1 @@
+"""Card payments, on the seller's own Stripe account."""

@@ -1,0 +1,1 @@
+"""Mail to clients and users."""

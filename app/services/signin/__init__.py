@@ -1,0 +1,1 @@
+"""Proving an address, recovering a password, and signing in with Google."""

@@ -1,0 +1,1 @@
+"""Plans that are bought through Stripe Billing."""

@@ -1,0 +1,1 @@
+"""Checkouts, card payments and Stripe's events."""

@@ -1,0 +1,1 @@
+"""Mail that was sent or is waiting."""

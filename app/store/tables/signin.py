@@ -1,0 +1,1 @@
+"""Single-use links, and identities at other providers."""

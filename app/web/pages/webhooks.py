@@ -1,0 +1,5 @@
+"""Stripe's events."""
+
+from flask import Blueprint
+
+pages = Blueprint("webhooks", __name__, url_prefix="/webhooks")

@@ -1,0 +1,8 @@
+"""Mail that was sent or is waiting."""
+
+revision = "0003"
+down_revision = "0002"
+
+
+def upgrade() -> None:
+    pass

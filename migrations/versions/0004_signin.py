@@ -1,0 +1,8 @@
+"""Single-use links, and identities at other providers."""
+
+revision = "0004"
+down_revision = "0003"
+
+
+def upgrade() -> None:
+    pass

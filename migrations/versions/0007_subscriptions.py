@@ -1,0 +1,8 @@
+"""Subscriptions to a plan."""
+
+revision = "0007"
+down_revision = "0006"
+
+
+def upgrade() -> None:
+    pass
