@@ -5,13 +5,15 @@ import secrets
 from datetime import timedelta
 from enum import StrEnum
 
+from sqlalchemy.orm import Session
+
 from app.domain.errors import InvalidInput
 from app.services import passwords
 from app.services.checks import clean_email
 from app.services.context import Actor, Books, Runtime
 from app.services.errors import NotFound, WrongCredentials
 from app.store import people
-from app.store.tables import CredentialRow
+from app.store.tables import CredentialRow, UserRow
 
 LOGIN_LASTS = timedelta(days=30)
 
@@ -23,15 +25,25 @@ class Credential(StrEnum):
 
 def check_password(runtime: Runtime, email: str, password: str) -> Actor:
     try:
-        email = clean_email(email).lower()
+        actor, password_hash = look_up(runtime, email)
     except InvalidInput as error:
         raise WrongCredentials from error
-    with runtime.database.read() as session:
-        user = people.user_by_email(session, email)
-        membership = user and people.first_membership(session, user.id)
-    if not passwords.matches(user.password_hash if user else None, password) or not user or not membership:
+    if not passwords.matches(password_hash, password) or not actor:
         raise WrongCredentials
-    return Actor(runtime, membership.account_id, user.id, user.email)
+    return actor
+
+
+def look_up(runtime: Runtime, email: str) -> tuple[Actor | None, str | None]:
+    """Who has this address, however it is spelt, and their password's hash."""
+    with runtime.database.read() as session:
+        user = people.user_by_email(session, clean_email(email).lower())
+        return acting_as(runtime, session, user), user.password_hash if user else None
+
+
+def acting_as(runtime: Runtime, session: Session, user: UserRow | None) -> Actor | None:
+    """The user, in the first account that they joined."""
+    membership = user and people.first_membership(session, user.id)
+    return Actor(runtime, membership.account_id, user.id, user.email) if user and membership else None
 
 
 def start_login(actor: Actor) -> str:
@@ -42,7 +54,7 @@ def start_login(actor: Actor) -> str:
 
 def end_login(runtime: Runtime, secret: str) -> None:
     with runtime.database.write() as session:
-        people.delete_credential(session, _digest(secret))
+        people.delete_credential(session, digest(secret))
 
 
 def create_api_token(actor: Actor) -> str:
@@ -53,7 +65,7 @@ def create_api_token(actor: Actor) -> str:
 
 def holder_of(runtime: Runtime, kind: Credential, secret: str) -> Actor | None:
     with runtime.database.read() as session:
-        found = people.holder_of(session, kind, _digest(secret), runtime.clock())
+        found = people.holder_of(session, kind, digest(secret), runtime.clock())
     if found is None:
         return None
     membership, user = found
@@ -69,7 +81,7 @@ def _grant(books: Books, kind: Credential, secret: str, lasts: timedelta | None)
         CredentialRow(
             membership_id=membership.id,
             kind=kind,
-            secret_hash=_digest(secret),
+            secret_hash=digest(secret),
             created_at=books.now,
             expires_at=books.now + lasts if lasts else None,
         )
@@ -77,6 +89,6 @@ def _grant(books: Books, kind: Credential, secret: str, lasts: timedelta | None)
     return secret
 
 
-def _digest(secret: str) -> str:
+def digest(secret: str) -> str:
     # The secrets are random, so a fast hash is enough.
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -8,22 +8,38 @@ from app.domain.business import Business
 from app.domain.currency import DECIMALS
 from app.domain.errors import InvalidInput
 from app.domain.plans import Plan
-from app.services import passwords
+from app.services import access, passwords
 from app.services.checks import clean_email, countries, timezones
 from app.services.context import Actor, Runtime
 from app.services.errors import NotFound
-from app.store import people
 from app.store.tables import AccountRow, MembershipRow, UserRow
 
+ADDRESS_TAKEN = "There is already an account with that e-mail address."
 
-def sign_up(runtime: Runtime, email: str, password: str, *, timezone: str = "UTC", plan: Plan | None = None) -> Actor:
+
+def sign_up(
+    runtime: Runtime,
+    email: str,
+    password: str,
+    *,
+    timezone: str = "UTC",
+    plan: Plan | None = None,
+    verified: bool = False,
+) -> Actor:
     """The time zone is the browser's hint. It suggests the country and currency; an unknown one is ignored."""
     email = clean_email(email).lower()
-    password_hash = passwords.hash_new(password)
+    return open_account(runtime, email, passwords.hash_new(password), timezone=timezone, plan=plan, verified=verified)
+
+
+def open_account(
+    runtime: Runtime, email: str, password_hash: str | None, *, timezone: str, plan: Plan | None, verified: bool
+) -> Actor:
     now = runtime.clock()
     try:
         with runtime.database.write() as session:
-            user = UserRow(email=email, password_hash=password_hash, created_at=now)
+            user = UserRow(
+                email=email, password_hash=password_hash, verified_at=now if verified else None, created_at=now
+            )
             account = AccountRow(plan=plan, business=_first_details(email, timezone), created_at=now)
             session.add_all([user, account])
             session.flush()
@@ -32,7 +48,7 @@ def sign_up(runtime: Runtime, email: str, password: str, *, timezone: str = "UTC
             with actor.writing() as books:
                 books.audit(account.id, "account.created")
     except IntegrityError as error:
-        raise InvalidInput("email", "There is already an account with that e-mail address.") from error
+        raise InvalidInput("email", ADDRESS_TAKEN) from error
     return actor
 
 
@@ -49,12 +65,10 @@ def _first_details(email: str, timezone: str) -> Business:
 
 def actor_for(runtime: Runtime, email: str) -> Actor:
     """Act as a user without a password. Only for the host's own commands."""
-    with runtime.database.read() as session:
-        user = people.user_by_email(session, clean_email(email).lower())
-        membership = user and people.first_membership(session, user.id)
-        if not user or not membership:
-            raise NotFound(f"account: {email}")
-        return Actor(runtime, membership.account_id, user.id, user.email)
+    actor, _ = access.look_up(runtime, email)
+    if actor is None:
+        raise NotFound(f"account: {email}")
+    return actor
 
 
 def set_plan(actor: Actor, plan: Plan) -> None:

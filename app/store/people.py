@@ -1,5 +1,6 @@
 """Users, their memberships and their credentials: the queries that come before an account is known."""
 
+from collections.abc import Collection
 from datetime import datetime
 
 from sqlalchemy import delete, or_, select
@@ -10,6 +11,10 @@ from app.store.tables import AccountRow, CredentialRow, MembershipRow, UserRow
 
 def account(session: Session, account_id: str, *, lock: bool) -> AccountRow | None:
     return session.get(AccountRow, account_id, with_for_update={"key_share": True} if lock else None)
+
+
+def user(session: Session, user_id: str, *, lock: bool = False) -> UserRow | None:
+    return session.get(UserRow, user_id, with_for_update={"key_share": True} if lock else None, populate_existing=lock)
 
 
 def user_by_email(session: Session, email: str) -> UserRow | None:
@@ -37,6 +42,12 @@ def holder_of(session: Session, kind: str, secret_hash: str, now: datetime) -> t
 
 def delete_credential(session: Session, secret_hash: str) -> None:
     session.execute(delete(CredentialRow).where(CredentialRow.secret_hash == secret_hash))
+
+
+def delete_credentials_of(session: Session, user_id: str, kinds: Collection[str]) -> None:
+    """In every account that the user belongs to."""
+    theirs = select(MembershipRow.id).filter_by(user_id=user_id)
+    session.execute(delete(CredentialRow).where(CredentialRow.membership_id.in_(theirs), CredentialRow.kind.in_(kinds)))
 
 
 def delete_expired_credentials(session: Session, membership_id: str, now: datetime) -> None:

@@ -79,7 +79,8 @@ def _add_headers(response: Response) -> Response:
     is_pdf = response.mimetype == "application/pdf"
     headers["Content-Security-Policy"] = "frame-ancestors 'none'" if is_pdf else _POLICY.format(_form_targets())
     headers["Cache-Control"] = "no-store"
-    by_link = request.path.startswith("/invoice/")
+    # A mailed link's token is in the query, also while the login page holds it in `next`.
+    by_link = request.path.startswith("/invoice/") or b"token" in request.query_string
     headers["Referrer-Policy"] = "no-referrer" if by_link else "same-origin"
     if by_link:
         headers["X-Robots-Tag"] = "noindex, nofollow"

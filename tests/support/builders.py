@@ -27,8 +27,8 @@ class Clock:
         self.now += timedelta(**span)
 
 
-def new_owner(runtime, plan=Plan.PRO, **options):
-    return sign_up(runtime, f"{secrets.token_hex(6)}@example.com", PASSWORD, plan=plan, **options)
+def new_owner(runtime, plan=Plan.PRO, verified=True, **options):
+    return sign_up(runtime, f"{secrets.token_hex(6)}@example.com", PASSWORD, plan=plan, verified=verified, **options)
 
 
 def line(rate="100", quantity="1", description="Design", unit=Unit.ITEMS, **rest):
