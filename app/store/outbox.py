@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from datetime import datetime
 
-from sqlalchemy import delete, exists, select, update
+from sqlalchemy import delete, exists, func, select, update
 from sqlalchemy.orm import Session
 
 from app.store.tables.work import OutboxRow, RoutineRow
@@ -33,8 +33,11 @@ def remove(session: Session, task_id: str) -> None:
     session.execute(delete(OutboxRow).filter_by(id=task_id))
 
 
-def troubled(session: Session) -> Sequence[OutboxRow]:
-    return session.scalars(select(OutboxRow).where(OutboxRow.last_error != "").order_by(OutboxRow.id)).all()
+def troubles(session: Session) -> list[tuple[str, str, int]]:
+    """How many tasks of each kind are waiting after each error."""
+    cause = OutboxRow.kind, OutboxRow.last_error
+    query = select(*cause, func.count()).where(OutboxRow.last_error != "", OutboxRow.due_at.is_not(None))
+    return [(kind, error, count) for kind, error, count in session.execute(query.group_by(*cause).order_by(*cause))]
 
 
 def overdue_since(session: Session, moment: datetime) -> bool:
