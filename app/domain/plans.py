@@ -14,6 +14,11 @@ class Plan(StrEnum):
     TEAM = "team"
 
     @property
+    def rank(self) -> int:
+        """A plan includes everything in those of lower rank."""
+        return list(Plan).index(self)
+
+    @property
     def dollars_a_month(self) -> int:
         return {Plan.FREE: 0, Plan.PRO: 9, Plan.TEAM: 29}[self]
 
