@@ -9,7 +9,7 @@ PYTHON = $(shell for name in python3 python3.13 python3.12 python3.11 python; do
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run demo test lint format
+.PHONY: run demo test test-long lint format
 
 run: $(VENV)/.installed
 	@$(BIN)/invoiceforge serve --host $(HOST) --port $(PORT)
@@ -19,6 +19,9 @@ demo: $(VENV)/.installed
 
 test: lint
 	$(BIN)/pytest -n $(JOBS) --maxprocesses 8
+
+test-long: $(VENV)/.installed-dev
+	$(BIN)/pytest -n $(JOBS) --maxprocesses 8 -m exhaustive
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check

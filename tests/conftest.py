@@ -11,6 +11,8 @@ from app import wiring
 from app.settings import Settings
 from tests.support.builders import Clock, new_owner
 from tests.support.machine import scratch_postgres
+from tests.support.pages import sharing_templates
+from tests.support.shortcuts import take_shortcuts
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -21,10 +23,12 @@ hypothesis_settings.load_profile("seeded")
 for name in [name for name in os.environ if name.startswith(("INVOICEFORGE_", "OPENAI_", "STRIPE_"))]:
     del os.environ[name]
 Settings.model_config["env_file"] = None
+take_shortcuts()
 
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "both_databases: run on SQLite and on PostgreSQL")
+    config.addinivalue_line("markers", "exhaustive: a longer run of a check that the usual tests sample")
 
 
 def pytest_generate_tests(metafunc):
@@ -91,4 +95,4 @@ def outsider(runtime):
 def app(runtime):
     from app.server import create_app
 
-    return create_app(runtime)
+    return sharing_templates(create_app(runtime))

@@ -4,7 +4,7 @@ import socket
 import pytest
 
 from tests.support.browser import chromium, serving
-from tests.support.pages import Visitor, sharing_templates
+from tests.support.pages import Visitor
 
 # Chromium logs every refusal, even one that comes with a page of its own.
 _REFUSAL = re.compile(r"status of (402|403|409|422) ")
@@ -14,11 +14,6 @@ _REFUSAL = re.compile(r"status of (402|403|409|422) ")
 def browser():
     with chromium() as running:
         yield running
-
-
-@pytest.fixture
-def app(app):
-    return sharing_templates(app)
 
 
 @pytest.fixture

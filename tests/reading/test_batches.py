@@ -12,12 +12,25 @@ from app.services import parsing
 BATCHES = sorted(Path(__file__).with_name("batches").glob("*.jsonl"))
 
 
-@pytest.mark.parametrize("path", [PRACTICE, *BATCHES], ids=lambda path: path.stem)
+def test_the_practice_set_reads_as_well_as_it_did():
+    check(load_cases(PRACTICE))
+
+
+def test_a_sample_of_the_batches_reads_as_well_as_it_did():
+    check([case for path in BATCHES for case in load_cases(path)[::10]])
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("path", BATCHES, ids=lambda path: path.stem)
 def test_a_batch_reads_as_well_as_it_did(path):
+    check(load_cases(path))
+
+
+def check(cases):
     verdicts = {}
-    for case in load_cases(path):
+    for case in cases:
         result = parsing.flat_preview(parsing.parse(case.text, Setting(case.today), None))
-        verdicts[case.id] = judge(case, result["questions"], result["invoice"])
+        verdicts[case.id, case.text] = judge(case, result["questions"], result["invoice"])
     outcomes = Counter(verdict.outcome for verdict in verdicts.values())
     misread = {name: verdict.why for name, verdict in verdicts.items() if verdict.outcome is Outcome.MISREAD_MONEY}
     # Processors round the network's sums differently, which can tip a close case.

@@ -2,12 +2,7 @@ import pytest
 
 from app.services import drafting, issuing
 from tests.support.builders import draft
-from tests.support.pages import Visitor, sharing_templates
-
-
-@pytest.fixture
-def app(app):
-    return sharing_templates(app)
+from tests.support.pages import Visitor
 
 
 @pytest.fixture
