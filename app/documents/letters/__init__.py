@@ -1,0 +1,1 @@
+"""E-mail as a document: what it says, and its bytes."""
