@@ -14,6 +14,8 @@ from tests.support.machine import scratch_postgres
 from tests.support.pages import sharing_templates
 from tests.support.shortcuts import take_shortcuts
 
+pytest_plugins = ["tests.support.stripe.fixtures"]
+
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
