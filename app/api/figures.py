@@ -11,6 +11,7 @@ _SET_BY = {
     "tax_totals": "taxes",
     "total": "the lines, discount and taxes",
     "paid": "deposit",
+    "overpaid": "the total and deposit",
     "balance": "the total and deposit",
 }
 

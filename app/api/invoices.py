@@ -7,15 +7,15 @@ from flask import Response, request, send_file
 
 from app.api import drafts
 from app.api.bodies import json_body, validated
+from app.api.presenting import present
 from app.api.replies import earlier_reply, reply, reply_with_page, write_once
 from app.api.routing import api, caller, spend
-from app.api.schemas import AtVersion, Description, InvoiceFields, InvoiceQuery, MarkPaid, Sentence
-from app.documents.flat import Json, flat_invoice
+from app.api.schemas import AtVersion, Description, InvoiceFields, InvoiceQuery, MarkPaid, Sentence, Voiding
+from app.documents.flat import Json
 from app.domain.errors import InvalidInput, check_text
 from app.reading.proposal import MAX_DESCRIPTION
-from app.services import amending, describing, drafting, issuing, listing, payments, printing, records
+from app.services import amending, describing, drafting, issuing, listing, payments, printing, records, voiding
 from app.services.errors import QuotaReached
-from app.services.records import InvoiceRecord
 from app.throttle import Allowance
 
 
@@ -24,7 +24,7 @@ def list_invoices() -> Response:
     query = validated(InvoiceQuery, request.args.to_dict())
     archived = {"true": True, "false": False, "all": None}[query.archived]
     wanted = listing.InvoiceFilter(query.search, query.status, query.unpaid, query.client_id, archived)
-    return reply_with_page(listing.list_invoices(caller(), wanted, query.after, query.limit), _present)
+    return reply_with_page(listing.list_invoices(caller(), wanted, query.after, query.limit), present)
 
 
 @api.post("/invoices")
@@ -37,18 +37,18 @@ def create_invoice() -> Response:
     if "text" in body:
         return _create_from_text(body)
     given = validated(InvoiceFields, body)
-    return write_once(body, lambda: _present(drafts.create(caller(), given)), 201)
+    return write_once(body, lambda: present(drafts.create(caller(), given)), 201)
 
 
 @api.get("/invoices/<invoice_id>")
 def read_invoice(invoice_id: str) -> Response:
-    return reply(_present(records.get_invoice(caller(), invoice_id)))
+    return reply(present(records.get_invoice(caller(), invoice_id)))
 
 
 @api.post("/invoices/<invoice_id>")
 def update_invoice(invoice_id: str) -> Response:
     given = validated(InvoiceFields, body := json_body())
-    return write_once(body, lambda: _present(drafts.update(caller(), invoice_id, given)))
+    return write_once(body, lambda: present(drafts.update(caller(), invoice_id, given)))
 
 
 @api.delete("/invoices/<invoice_id>")
@@ -63,7 +63,7 @@ def amend_invoice(invoice_id: str) -> Response:
 
     def amend() -> Json:
         amended = amending.amend(caller(), invoice_id, given.text, given.answers, version=given.version)
-        return _present(amended.record) | {"changes": [asdict(each) for each in amended.differences]}
+        return present(amended.record) | {"changes": [asdict(each) for each in amended.differences]}
 
     return write_once(body, amend)
 
@@ -71,19 +71,27 @@ def amend_invoice(invoice_id: str) -> Response:
 @api.post("/invoices/<invoice_id>/undo")
 def undo_amendment(invoice_id: str) -> Response:
     given = validated(AtVersion, body := json_body())
-    return write_once(body, lambda: _present(amending.undo(caller(), invoice_id, version=given.version)))
+    return write_once(body, lambda: present(amending.undo(caller(), invoice_id, version=given.version)))
 
 
 @api.post("/invoices/<invoice_id>/mark-sent")
 def mark_sent(invoice_id: str) -> Response:
     given = validated(AtVersion, body := json_body())
-    return write_once(body, lambda: _present(issuing.issue(caller(), invoice_id, version=given.version)))
+    return write_once(body, lambda: present(issuing.issue(caller(), invoice_id, version=given.version)))
 
 
 @api.post("/invoices/<invoice_id>/mark-paid")
 def mark_paid(invoice_id: str) -> Response:
     given = validated(MarkPaid, body := json_body())
-    return write_once(body, lambda: _present(payments.mark_paid(caller(), invoice_id, given.paid_on)))
+    return write_once(
+        body, lambda: present(payments.mark_paid(caller(), invoice_id, given.paid_on, receipt=given.receipt))
+    )
+
+
+@api.post("/invoices/<invoice_id>/void")
+def void_invoice(invoice_id: str) -> Response:
+    given = validated(Voiding, body := json_body())
+    return write_once(body, lambda: present(voiding.void(caller(), invoice_id, given.reason)))
 
 
 @api.get("/invoices/<invoice_id>/pdf")
@@ -107,23 +115,4 @@ def _create_from_text(body: Json) -> Response:
         if earlier := earlier_reply(body):
             return earlier
         raise
-    return write_once(body, lambda: _present(describing.accept(caller(), reading)), 201)
-
-
-def _present(record: InvoiceRecord) -> Json:
-    return {
-        "id": record.id,
-        "number": record.invoice.number,
-        "status": record.status.value,
-        "public_url": record.public_url,
-        "version": record.version,
-        "client_id": record.client_id,
-        **flat_invoice(record.invoice, record.standing),
-        "internal_notes": record.internal_notes,
-        "archived": record.archived,
-        "source_text": record.description,
-        "reader": record.read_by or None,
-        "reader_notice": record.reader_notice,
-        "remembered": list(record.remembered),
-        "warnings": [gap.message for gap in issuing.gaps_in(record)],
-    }
+    return write_once(body, lambda: present(describing.accept(caller(), reading)), 201)

@@ -29,10 +29,13 @@ def reply_with_page(page: Page[Item], present: Callable[[Item], Json]) -> Respon
     return reply({"items": [present(item) for item in page.items], "next": following})
 
 
-def write_once(body: Json, work: Callable[[], Json], status: int = 200) -> Response:
-    """Runs `work` in one transaction, unless this request was answered before."""
+def write_once(body: Json, work: Callable[[], Json], status: int = 200, *, created: str = "") -> Response:
+    """Runs `work` in one transaction, unless this request was answered before.
+
+    `created` is the key of the new record, where that is only a part of the answer.
+    """
     outcome = idempotency.run_once(caller(), _key(), _fingerprint(body), lambda: Outcome(status, json.dumps(work())))
-    return _response(outcome)
+    return _response(outcome, created)
 
 
 def earlier_reply(body: Json) -> Response | None:
@@ -53,10 +56,11 @@ def _fingerprint(body: Json) -> str:
     return hashlib.sha256(json.dumps([request.path, body], sort_keys=True, default=str).encode()).hexdigest()
 
 
-def _response(outcome: Outcome) -> Response:
+def _response(outcome: Outcome, created: str = "") -> Response:
     response = Response(outcome.body, outcome.status, mimetype="application/json")
     if outcome.status == 201:
-        response.location = f"{request.path}/{json.loads(outcome.body)['id']}"
+        answer = json.loads(outcome.body)
+        response.location = f"{request.path}/{(answer[created] if created else answer)['id']}"
     if outcome.replayed:
         response.headers["Idempotent-Replayed"] = "true"
     return response

@@ -9,6 +9,7 @@ from app.domain.bill import MAX_LINES, MAX_TAXES
 from app.domain.rounding import Rounding
 from app.domain.status import Status
 from app.services.paging import PAGE_SIZE
+from app.services.payments import Method
 
 ReadOnly = Annotated[Any, Field(exclude=True, json_schema_extra={"readOnly": True})]
 """Accepted and ignored, so that what was read can be posted back."""
@@ -113,6 +114,7 @@ class InvoiceFields(TaxedFields):
     internal_notes: Text = ""
     payment_instructions: Text = ""
     footer: Text = ""
+    include_payment_link: StrictBool = True
     version: Whole | None = None
 
     # Worked out, never set. One that is stated must be right.
@@ -121,6 +123,7 @@ class InvoiceFields(TaxedFields):
     tax_totals: list[TaxTotalFields] | None = Field(default=None, max_length=MAX_TAXES)
     total: Figure | None = None
     paid: Figure | None = None
+    overpaid: Figure | None = None
     balance: Figure | None = None
 
     # These two tell which values were only read back.
@@ -137,6 +140,9 @@ class InvoiceFields(TaxedFields):
     remembered: ReadOnly = None
     warnings: ReadOnly = None
     changes: ReadOnly = None
+    payment: ReadOnly = None
+    pay_url: ReadOnly = None
+    void_reason: ReadOnly = None
 
     @property
     def client_changes(self) -> dict[str, str]:
@@ -163,6 +169,17 @@ class AtVersion(Schema):
 
 class MarkPaid(Schema):
     paid_on: Day | None = None
+    receipt: StrictBool = False
+
+
+class PaymentFields(MarkPaid):
+    amount: Figure
+    method: Method = Method.OTHER
+    note: Text = ""
+
+
+class Voiding(Schema):
+    reason: Text
 
 
 class ListQuery(Schema):

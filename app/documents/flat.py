@@ -65,7 +65,8 @@ def _figures(invoice: Invoice, standing: Standing) -> Json:
         "total": money(totals.total),
         "deposit": money(bill.deposit),
         "paid": money(standing.paid),
-        "balance": money(standing.balance),
+        "overpaid": money(standing.overpaid),
+        "balance": money(standing.amount_due),
     }
 
 

@@ -26,7 +26,18 @@ class Rule(NamedTuple):
     weight: float = 0.5
 
 
-Shape = Text | Box | Rule
+class Pattern(NamedTuple):
+    """Filled squares on a grid."""
+
+    x: float
+    y: float
+    square: float
+    runs: tuple[tuple[int, int, int], ...]
+    """Each a column, a row, and how many squares from there to the right."""
+    color: str
+
+
+Shape = Text | Box | Rule | Pattern
 
 
 class Strip(NamedTuple):

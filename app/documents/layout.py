@@ -16,6 +16,7 @@ from app.documents.flow import (
     stack,
 )
 from app.documents.fonts import printable
+from app.documents.qr import qr_code
 from app.documents.sheet import Sheet
 from app.documents.table import table
 from app.documents.theme import HAIRLINE, LEADING, MUTED, RIGHT_COLUMN, WHITE, Theme
@@ -26,6 +27,7 @@ _FOOT_MARGIN = 30
 _GUTTER = 24
 _SMALL_LEADING = 11.5
 _MOST_FOOTER_LINES = 5
+_QR_SIZE = 72
 _MARK_COLORS = {"PAID": "#17714a", "VOID": "#b3261e"}
 
 
@@ -35,6 +37,7 @@ class Layout:
     theme: Theme
     paper: tuple[float, float]
     link: str
+    pay_link: str = ""
 
     @property
     def right(self) -> float:
@@ -123,9 +126,23 @@ class Layout:
             value = flush_left(entry.value, theme.body, _MARGIN + label_width, self.width - label_width)
             payment += abreast(self._paragraphs(entry.label, theme.quiet), value)
         return [
+            *self._pay_online(),
             *self._section(sheet.labels.payment, payment),
             *self._section(sheet.labels.notes, self._paragraphs(sheet.notes, theme.body)),
         ]
+
+    def _pay_online(self) -> list[Strip]:
+        if not self.pay_link:
+            return []
+        labels, theme, indent = self.sheet.labels, self.theme, _QR_SIZE + 16
+        place = _MARGIN + indent, self.width - indent
+        lines = [
+            *flush_left(labels.pay_online, theme.heading, *place),
+            *flush_left(labels.pay_hint, theme.body, *place),
+            *flush_left(self.pay_link, theme.body._replace(color=theme.accent), *place, self.pay_link),
+        ]
+        code = Strip(_QR_SIZE, (qr_code(self.pay_link, _MARGIN, 0, _QR_SIZE),))
+        return [gap(14), *beside(code, [gap(LEADING), *side_by_side(LEADING, lines)])]
 
     def _section(self, heading: str, lines: list[TextLine]) -> list[Strip]:
         if not lines:

@@ -11,7 +11,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfgen.canvas import Canvas
 
 from app.documents import fonts
-from app.documents.flow import Box, Page, Rule
+from app.documents.flow import Box, Page, Pattern, Rule
 from app.documents.typesetting import Text
 
 # ReportLab's fonts are global, and embedding one moves a file position that all documents share.
@@ -59,10 +59,21 @@ def _paint_page(canvas: Canvas, page: Page, height: float) -> None:
                 canvas.setStrokeColor(HexColor(shape.color))
                 canvas.setLineWidth(shape.weight)
                 canvas.line(shape.x, y, shape.x + shape.width, y)
+            elif isinstance(shape, Pattern):
+                _fill(canvas, shape, y)
             elif shape.text:
                 texts.append((y, shape))
     _write(canvas, texts)
     canvas.showPage()
+
+
+def _fill(canvas: Canvas, pattern: Pattern, top: float) -> None:
+    """As one path, or viewers show hairlines between the rows."""
+    path, square = canvas.beginPath(), pattern.square
+    for column, row, length in pattern.runs:
+        path.rect(pattern.x + column * square, top - (row + 1) * square, length * square, square)
+    canvas.setFillColor(HexColor(pattern.color))
+    canvas.drawPath(path, stroke=0, fill=1)
 
 
 def _write(canvas: Canvas, texts: list[tuple[float, Text]]) -> None:

@@ -11,13 +11,19 @@ from app.domain.status import Standing, Status
 _POINTS = {Paper.A4: (595.28, 841.89), Paper.LETTER: (612.0, 792.0)}
 
 
-def render_pdf(invoice: Invoice, standing: Standing, status: Status, link: str | None = None) -> bytes:
+def render_pdf(
+    invoice: Invoice, standing: Standing, status: Status, link: str | None = None, pay_link: str | None = None
+) -> bytes:
     # ReportLab is slow to import, and most commands never draw.
     from app.documents.painting import Metadata, paint
 
     printed, paper = sheet(invoice, standing, status), _POINTS[invoice.look.paper]
-    pages = Layout(printed, Theme(), paper, quote(link or "", safe=":/?#[]@!$&'()*+,;=%")).pages()
+    pages = Layout(printed, Theme(), paper, _escaped(link), _escaped(pay_link)).pages()
     return paint(pages, paper, Metadata(_title(printed), printed.seller.name, invoice.invoice_date))
+
+
+def _escaped(link: str | None) -> str:
+    return quote(link or "", safe=":/?#[]@!$&'()*+,;=%")
 
 
 def _title(printed: Sheet) -> str:

@@ -58,6 +58,8 @@ class Labels:
     payment: str = "How to pay"
     notes: str = "Notes"
     link: str = "View this invoice online"
+    pay_online: str = "Pay online"
+    pay_hint: str = "Scan the code or open the link to pay by card."
     page: str = "Page {page} of {pages}"
 
 
@@ -77,7 +79,8 @@ class Sheet:
     """Goes beside the amount due: when to pay, or why there is nothing to pay."""
     rows: tuple[Row, ...]
     summary: tuple[Entry, ...]
-    """Keys: subtotal, discount, tax.0 and so on, total, net, deposit, paid, credited, written_off, balance."""
+    """Keys: subtotal, discount, tax.0 and so on, total, net, deposit, paid, credited, written_off, overpaid,
+    balance."""
     payment_instructions: str
     bank_details: tuple[Entry, ...]
     """Keys: iban, reference."""
@@ -96,12 +99,13 @@ def sheet(invoice: Invoice, standing: Standing, status: Status) -> Sheet:
         seller=Address(invoice.seller.name.strip(), address_lines(invoice.seller)),
         client=Address(content.client.name.strip(), address_lines(content.client)),
         facts=_facts(invoice),
-        amount_due=Entry("amount_due", "Amount due", _money(invoice, standing.balance), strong=True),
+        amount_due=Entry("amount_due", "Amount due", _money(invoice, standing.amount_due), strong=True),
         due_note=_SETTLED.get(status) or f"Due {formats.day(invoice.due_date, locale)}",
         rows=tuple(_row(invoice, line, mixed_taxes) for line in invoice.totals.lines),
         summary=(*_charges(invoice), *_settlements(invoice, standing)),
-        payment_instructions=content.payment_instructions.strip(),
-        bank_details=_bank_details(invoice),
+        # A void invoice must not invite a payment.
+        payment_instructions="" if standing.voided else content.payment_instructions.strip(),
+        bank_details=() if standing.voided else _bank_details(invoice),
         notes=content.notes.strip(),
         footer=content.footer.strip(),
     )
@@ -182,9 +186,11 @@ def _settlements(invoice: Invoice, standing: Standing) -> Iterator[Entry]:
         ("written_off", "Written off", standing.written_off),
     )
     yield from (Entry(key, label, _money(invoice, -amount)) for key, label, amount in deductions if amount)
+    if standing.overpaid:
+        yield Entry("overpaid", "Overpaid", _money(invoice, standing.overpaid))
     if standing.balance != standing.total:
         label = "Balance due (void)" if standing.voided else "Balance due"
-        yield Entry("balance", label, _money(invoice, standing.balance), strong=True)
+        yield Entry("balance", label, _money(invoice, standing.amount_due), strong=True)
 
 
 def _bank_details(invoice: Invoice) -> tuple[Entry, ...]:

@@ -32,6 +32,7 @@ class Entry:
     dated: date
     due_date: date | None
     """None on a draft whose term starts at issue."""
+    overpaid: int = 0
 
 
 @dataclass(frozen=True)
@@ -79,14 +80,16 @@ def _rows(books: Books, wanted: InvoiceFilter, after: str | None, size: int, *, 
 
 
 def _entry(books: Books, row: InvoiceRow) -> Entry:
+    standing = standing_of(row, row.due_date or books.today)
     return Entry(
         id=row.id,
         number=row.number,
         client_name=row.client_name,
-        status=standing_of(row, row.due_date or books.today).status(books.today),
+        status=standing.status(books.today),
         currency=row.currency,
         total=row.total,
-        balance=row.balance,
+        balance=standing.amount_due,
         dated=row.invoice_date or books.local_date(row.created_at),
         due_date=row.due_date,
+        overpaid=standing.overpaid,
     )

@@ -1,4 +1,4 @@
-"""A double click makes one draft: each form carries a random mark, and the same form twice gets the same answer."""
+"""A double click makes one draft or one payment: each form carries a random mark, and the same form twice gets the same answer."""
 
 import hashlib
 import json
@@ -16,7 +16,7 @@ def new_mark() -> str:
 
 
 def create_once(form: Form, create: Callable[[], InvoiceRecord]) -> str:
-    """The id of the draft."""
+    """The id of the invoice."""
     key = _key(form)
     return idempotency.run_once(actor(), key, key or "", lambda: idempotency.Outcome(303, create().id)).body
 
@@ -28,5 +28,5 @@ def created_before(form: Form) -> str | None:
 
 
 def _key(form: Form) -> str | None:
-    # The content is part of the key, so that going back and typing something else makes another draft.
+    # The content is part of the key, so that going back and typing something else counts as another form.
     return hashlib.sha256(json.dumps(form.values, sort_keys=True).encode()).hexdigest() if form["once"] else None

@@ -22,12 +22,17 @@ ROUTES = {
     ("POST", "/invoices/<invoice_id>/undo"): (None, 404),
     ("POST", "/invoices/<invoice_id>/mark-sent"): (None, 404),
     ("POST", "/invoices/<invoice_id>/mark-paid"): (None, 404),
+    ("POST", "/invoices/<invoice_id>/void"): ({"reason": "Taken"}, 404),
+    ("GET", "/invoices/<invoice_id>/payments"): (None, 404),
+    ("POST", "/invoices/<invoice_id>/payments"): ({"amount": "1"}, 404),
+    ("GET", "/invoices/<invoice_id>/payments/<payment_id>"): (None, 404),
+    ("POST", "/invoices/<invoice_id>/payments/<payment_id>/reverse"): (None, 404),
     ("GET", "/invoices/<invoice_id>/pdf"): (None, 404),
 }
 
 
 def filled(route, invoice_id, client_id):
-    return route.replace("<invoice_id>", invoice_id).replace("<client_id>", client_id)
+    return route.replace("<invoice_id>", invoice_id).replace("<client_id>", client_id).replace("<payment_id>", "0")
 
 
 def test_the_table_knows_every_route(app):

@@ -6,7 +6,7 @@ from flask import flash, request
 from flask.typing import ResponseReturnValue
 
 from app.domain.errors import InvalidInput, Refusal
-from app.services import completing, drafting, filing, issuing, payments
+from app.services import completing, drafting, filing, issuing, payments, voiding
 from app.services.errors import Conflict, EditedElsewhere, QuotaReached
 from app.services.records import get_invoice
 from app.web.forms.form import Form
@@ -44,7 +44,8 @@ def issue(invoice_id: str) -> ResponseReturnValue:
 
 @pages.post("/mark-paid")
 def mark_paid(invoice_id: str) -> ResponseReturnValue:
-    payments.mark_paid(actor(), invoice_id, Form.posted().day("paid_on"))
+    form = Form.posted()
+    payments.mark_paid(actor(), invoice_id, form.day("paid_on"), receipt=bool(form["receipt"]))
     return _done(invoice_id, "Marked as paid.")
 
 
@@ -52,6 +53,12 @@ def mark_paid(invoice_id: str) -> ResponseReturnValue:
 def reverse_payment(invoice_id: str, payment_id: str) -> ResponseReturnValue:
     payments.reverse_payment(actor(), invoice_id, payment_id)
     return _done(invoice_id, "Payment reversed.")
+
+
+@pages.post("/void")
+def void(invoice_id: str) -> ResponseReturnValue:
+    record = voiding.void(actor(), invoice_id, Form.posted()["reason"])
+    return _done(invoice_id, f"{record.invoice.number} is now void.")
 
 
 @pages.post("/duplicate")

@@ -49,6 +49,7 @@ def invoice_page(invoice_id: str, typed: Form, **extras: Any) -> str:
         "payment_instructions": profile().business.payment_instructions,
         "internal_notes": record.internal_notes,
         "paid_on": profile().today.isoformat(),
+        "payment.paid_on": profile().today.isoformat(),
     }
     return render_template(
         "invoices/show.html",
@@ -58,6 +59,7 @@ def invoice_page(invoice_id: str, typed: Form, **extras: Any) -> str:
         gaps={gap.field: gap.message for gap in issuing.gaps_in(record)} if is_draft else {},
         amended=amending.last_change(actor(), invoice_id) if is_draft else None,
         payments=payments.list_payments(actor(), invoice_id),
+        can_send_receipt=not is_draft and payments.can_send_receipt(actor(), invoice_id),
         link_is_public=runtime().settings.is_public,
         **extras,
     )
