@@ -24,13 +24,27 @@ class Credential(StrEnum):
 
 
 def check_password(runtime: Runtime, email: str, password: str) -> Actor:
+    return _checked(runtime, email, password)[0]
+
+
+def log_in(runtime: Runtime, email: str, password: str) -> tuple[Actor, str]:
+    """With the login's secret. A reset that lands while the password is being checked wins."""
+    actor, checked_hash = _checked(runtime, email, password)
+    with actor.writing() as books:
+        user = people.user(books.session, actor.user_id or "", lock=True)
+        if user is None or user.password_hash != checked_hash:
+            raise WrongCredentials
+        return actor, start_login(actor)
+
+
+def _checked(runtime: Runtime, email: str, password: str) -> tuple[Actor, str | None]:
     try:
         actor, password_hash = look_up(runtime, email)
     except InvalidInput as error:
         raise WrongCredentials from error
     if not passwords.matches(password_hash, password) or not actor:
         raise WrongCredentials
-    return actor
+    return actor, password_hash
 
 
 def look_up(runtime: Runtime, email: str) -> tuple[Actor | None, str | None]:

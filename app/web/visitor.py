@@ -1,5 +1,6 @@
 """Who is signed in. The session holds a login's secret, which the server can end."""
 
+import re
 from dataclasses import dataclass
 
 from flask import Blueprint, Flask, g, redirect, request, session, url_for
@@ -9,6 +10,8 @@ from flask_login import LoginManager, current_user, login_user, logout_user
 from app.current import runtime
 from app.services import access, business
 from app.services.context import Actor
+
+_OUR_PAGE = re.compile(r"/dashboard(/[\w-]+)*(\?[\w%&=+.~-]*)?", re.ASCII)
 
 
 class SignedOut(Exception):
@@ -62,10 +65,10 @@ def profile() -> business.Profile:
     return cached
 
 
-def sign_in(user: Actor) -> None:
+def sign_in(user: Actor, secret: str | None = None) -> None:
     if signed_in():
         sign_out()
-    login_user(Login(user, access.start_login(user)))
+    login_user(Login(user, secret or access.start_login(user)))
     session.permanent = True
 
 
@@ -74,6 +77,11 @@ def sign_out() -> None:
         access.end_login(runtime(), current_user.secret)
     logout_user()
     session.clear()
+
+
+def onwards(wanted: str) -> ResponseReturnValue:
+    """To the page that was wanted before the login, if it is one of ours."""
+    return redirect(wanted if _OUR_PAGE.fullmatch(wanted) else url_for("overview.dashboard"), 303)
 
 
 def _resume(secret: str) -> Login | None:

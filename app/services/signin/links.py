@@ -25,22 +25,22 @@ class DeadLink(Refusal):
         super().__init__("This link has been used, has expired or is cut short.")
 
 
-_CONFIRMING = "/dashboard/settings/sign-in/confirm", timedelta(hours=24)
-_PAGE_AND_LIFE = {
-    Purpose.VERIFY: _CONFIRMING,
-    Purpose.NEW_ADDRESS: _CONFIRMING,
-    Purpose.RESET: ("/reset-password", timedelta(hours=1)),
-}
+def life_of(purpose: Purpose) -> timedelta:
+    return timedelta(hours=1 if purpose is Purpose.RESET else 24)
 
 
 def new_link(books: Books, purpose: Purpose, sent_to: str | None) -> str:
-    page, life = _PAGE_AND_LIFE[purpose]
+    page = "/reset-password" if purpose is Purpose.RESET else "/dashboard/settings/sign-in/confirm"
     # Hex, as mail programs cut a trailing dash or underscore off a link.
     user, secret = user_of(books), secrets.token_hex(24)
     signin.delete_expired_links(books.session, user.id, books.now)
     books.session.add(
         LinkRow(
-            user_id=user.id, purpose=purpose, sent_to=sent_to, secret_hash=digest(secret), expires_at=books.now + life
+            user_id=user.id,
+            purpose=purpose,
+            sent_to=sent_to,
+            secret_hash=digest(secret),
+            expires_at=books.now + life_of(purpose),
         )
     )
     return f"{books.settings.base_url}{page}?token={secret}"
