@@ -2,7 +2,7 @@
 
 from flask import Flask
 
-from app.api import account, clients, invoices, payments, problems  # noqa: F401  (importing a module adds its routes)
+from app.api import account, clients, invoices, mails, payments, problems  # noqa: F401  (importing a module adds its routes)
 from app.api.routing import api
 
 

@@ -8,6 +8,7 @@ from app.domain.errors import InvalidInput
 from app.domain.invoice import Draft
 from app.domain.matching import same_name
 from app.services import business, clients, drafting, records
+from app.services.cards import switch
 from app.services.context import Actor
 from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound
 from app.services.records import InvoiceRecord, Statement
@@ -17,15 +18,28 @@ def create(actor: Actor, given: InvoiceFields) -> InvoiceRecord:
     if given.client_id:
         _check_client(actor, given.client_id, given.client.name)
     draft = _edited(actor, given, _original(actor, given.id), None)
-    return drafting.create_draft(actor, draft, client_id=given.client_id, internal_notes=given.internal_notes)
+    return drafting.create_draft(
+        actor,
+        draft,
+        client_id=given.client_id,
+        internal_notes=given.internal_notes,
+        with_pay_link=given.include_payment_link,
+    )
 
 
 def update(actor: Actor, invoice_id: str, given: InvoiceFields) -> InvoiceRecord:
     record = records.get_invoice(actor, invoice_id)
-    if record.invoice.number:
+    only_the_switch = given.model_fields_set - {"version"} == {"include_payment_link"}
+    if record.invoice.number and not only_the_switch:
         raise AlreadyIssued(record.invoice.number)
     if given.version not in (None, record.version):
         raise EditedElsewhere(record.version)
+    if given.names("include_payment_link"):
+        record = switch.set_pay_link(actor, invoice_id, included=given.include_payment_link)
+    return record if only_the_switch else _update_content(actor, record, given)
+
+
+def _update_content(actor: Actor, record: InvoiceRecord, given: InvoiceFields) -> InvoiceRecord:
     if given.client_id and given.client_id != record.client_id:
         renamed = given.client.name != record.invoice.content.client.name
         _check_client(actor, given.client_id, given.client.name if renamed else "")
@@ -33,7 +47,7 @@ def update(actor: Actor, invoice_id: str, given: InvoiceFields) -> InvoiceRecord
     meant = () if given.echoes_client_of(_as_read(record)) else given.client_changes
     return drafting.update_draft(
         actor,
-        invoice_id,
+        record.id,
         draft,
         version=record.version,
         client_id=given.client_id,

@@ -96,8 +96,11 @@ def void_invoice(invoice_id: str) -> Response:
 
 @api.get("/invoices/<invoice_id>/pdf")
 def invoice_pdf(invoice_id: str) -> Response:
-    pdf = printing.current_pdf(caller(), invoice_id)
-    return send_file(BytesIO(pdf.content), "application/pdf", as_attachment=True, download_name=pdf.filename)
+    pdf = printing.pdf_to_send(caller(), invoice_id)
+    response = send_file(BytesIO(pdf.content), "application/pdf", as_attachment=True, download_name=pdf.filename)
+    if pdf.lacks_pay_link:
+        response.headers["Payment-Link"] = "missing"
+    return response
 
 
 def _create_from_text(body: Json) -> Response:

@@ -11,6 +11,8 @@ def present(record: InvoiceRecord) -> Json:
         "number": record.invoice.number,
         "status": record.status.value,
         "public_url": record.public_url,
+        "include_payment_link": record.with_pay_link,
+        "pay_url": record.pay_url,
         "version": record.version,
         "client_id": record.client_id,
         **flat_invoice(record.invoice, record.standing),

@@ -39,11 +39,18 @@ def work_out(actor: Actor, draft: Draft) -> Statement:
 
 
 def create_draft(
-    actor: Actor, draft: Draft, *, client_id: str | None = None, internal_notes: str = "", origin: Origin | None = None
+    actor: Actor,
+    draft: Draft,
+    *,
+    client_id: str | None = None,
+    internal_notes: str = "",
+    origin: Origin | None = None,
+    with_pay_link: bool = True,
 ) -> InvoiceRecord:
     """Start from `Business.blank_draft()` to get the account's defaults."""
     with actor.writing() as books:
         row = InvoiceRow(account_id=books.account.id, created_at=books.now, **vars(origin or Origin()))
+        row.with_pay_link = with_pay_link
         _fill(books, row, draft, client_id, internal_notes)
         count_new_invoice(books)
         books.session.add(row)
@@ -113,7 +120,10 @@ def duplicate(actor: Actor, invoice_id: str) -> InvoiceRecord:
     with actor.writing() as books:
         original = find(books, invoice_id)
         origin = Origin(typed_client=original.typed_client)
-        return create_draft(actor, fresh_copy(books, original), client_id=original.client_id, origin=origin)
+        copy = fresh_copy(books, original)
+        return create_draft(
+            actor, copy, client_id=original.client_id, origin=origin, with_pay_link=original.with_pay_link
+        )
 
 
 def fresh_copy(books: Books, original: InvoiceRow) -> Draft:

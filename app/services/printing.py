@@ -1,12 +1,15 @@
 """An invoice's PDF: as it stands today, or as it was issued."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from app.documents.filenames import pdf_filename
 from app.documents.pdf import render_pdf
+from app.gateways.errors import Rejected, Unavailable
+from app.services.cards import links, offers
 from app.services.context import Actor
 from app.services.errors import NotYetIssued
-from app.services.records import InvoiceRecord, Statement, find, get_invoice
+from app.services.records import InvoiceRecord, Statement, find, get_invoice, record_of
 from app.settings import Settings
 from app.store import invoices
 
@@ -15,21 +18,36 @@ from app.store import invoices
 class Pdf:
     filename: str
     content: bytes
+    lacks_pay_link: bool = False
+    """It should carry a pay link, and Stripe has not made one."""
 
 
-def print_statement(statement: Statement, link: str | None = None) -> Pdf:
-    content = render_pdf(statement.invoice, statement.standing, statement.status, link)
+def print_statement(statement: Statement, link: str | None = None, pay_link: str | None = None) -> Pdf:
+    content = render_pdf(statement.invoice, statement.standing, statement.status, link, pay_link)
     return Pdf(pdf_filename(statement.invoice), content)
 
 
 def print_record(record: InvoiceRecord, settings: Settings) -> Pdf:
     # A link to a laptop would be dead for the client.
-    return print_statement(record, record.public_url if settings.is_public else None)
+    return print_statement(record, record.public_url if settings.is_public else None, record.pay_url)
 
 
 def current_pdf(actor: Actor, invoice_id: str) -> Pdf:
     """Never issues: a draft's says DRAFT."""
     return print_record(get_invoice(actor, invoice_id), actor.runtime.settings)
+
+
+def pdf_to_send(actor: Actor, invoice_id: str) -> Pdf:
+    """The everyday download. On a laptop it may ask Stripe for the pay link, so call it outside any transaction."""
+    with actor.reading() as books:
+        pending = offers.offer_of(books, find(books, invoice_id)).link_pending
+    if pending:
+        with suppress(Unavailable, Rejected):
+            links.ensure_link(actor, invoice_id)
+    with actor.reading() as books:
+        row = find(books, invoice_id)
+        record, payable = record_of(books, row), offers.offer_of(books, row).state is offers.State.PAYABLE
+    return replace(print_record(record, actor.runtime.settings), lacks_pay_link=payable and not record.pay_url)
 
 
 def pdf_as_issued(actor: Actor, invoice_id: str) -> Pdf:

@@ -5,6 +5,7 @@ from datetime import date
 
 from app.domain.invoice import Draft
 from app.domain.status import Standing
+from app.services.cards import offers
 from app.services.context import Actor, Books
 from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound, NotYetIssued
 from app.services.statements import Statement as Statement
@@ -31,6 +32,8 @@ class InvoiceRecord(Statement):
     archived: bool
     with_pay_link: bool = True
     void_reason: str = ""
+    pay_url: str | None = None
+    """Where the client can pay by card just now."""
 
 
 def get_invoice(actor: Actor, invoice_id: str) -> InvoiceRecord:
@@ -94,4 +97,5 @@ def record_of(books: Books, row: InvoiceRow) -> InvoiceRecord:
         archived=row.archived_at is not None,
         with_pay_link=row.with_pay_link,
         void_reason=row.void_reason,
+        pay_url=offers.offer_of(books, row).url,
     )

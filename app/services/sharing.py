@@ -3,6 +3,7 @@
 import re
 
 from app.services import printing
+from app.services.cards import offers
 from app.services.context import Actor, Runtime
 from app.services.errors import NotFound
 from app.services.records import Statement, find, get_invoice
@@ -23,6 +24,12 @@ def open_link(runtime: Runtime, token: str, *, visitor_id: str | None = None, is
                 books.audit(row.id, "invoice.viewed")
         record = get_invoice(client, invoice_id)
     return Statement(record.invoice, record.standing, record.status)
+
+
+def linked_offer(runtime: Runtime, token: str) -> offers.Offer:
+    client, invoice_id = behind(runtime, token)
+    with client.reading() as books:
+        return offers.offer_of(books, find(books, invoice_id))
 
 
 def linked_pdf(runtime: Runtime, token: str) -> printing.Pdf:

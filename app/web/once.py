@@ -1,4 +1,4 @@
-"""A double click makes one draft or one payment: each form carries a random mark, and the same form twice gets the same answer."""
+"""A double click counts once: each form carries a random mark, and the same form twice gets the same answer."""
 
 import hashlib
 import json

@@ -14,6 +14,15 @@ def pdf_pages(pdf: bytes) -> list[str]:
         return [page.extract_text(x_tolerance=1.5) for page in document.pages]
 
 
+def qr_codes(pdf: bytes) -> list[str]:
+    """What a camera reads from the drawn pages."""
+    import zxingcpp
+
+    with open_pdf(pdf) as document:
+        pictures = [page.to_image(resolution=150).original for page in document.pages]
+    return [code.text for picture in pictures for code in zxingcpp.read_barcodes(picture)]
+
+
 def pdf_text(pdf: bytes) -> str:
     """All the text, line by line. A no-break space comes back as a plain one."""
     return "\n".join(pdf_pages(pdf))

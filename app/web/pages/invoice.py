@@ -3,19 +3,21 @@
 from dataclasses import asdict
 from typing import Any
 
-from flask import Response, make_response, render_template, request, session, url_for
+from flask import Response, flash, make_response, render_template, request, session, url_for
+from flask.typing import ResponseReturnValue
 
 from app.current import runtime
 from app.domain.status import Status
 from app.services import amending, issuing, payments, printing
 from app.services.records import get_invoice
 from app.web.forms.form import Form
-from app.web.responses import send_pdf
+from app.web.responses import see, send_pdf
 from app.web.visitor import actor, private_pages, profile
 
 pages = private_pages("invoice", "/invoices/<invoice_id>")
 
 _DOWNLOAD = "download"
+_LACKS_LINK = "The PDF has no payment link, as Stripe has not made one. Send it as it is, or download it again later."
 
 
 @pages.get("")
@@ -23,13 +25,21 @@ def show(invoice_id: str) -> Response:
     response = make_response(invoice_page(invoice_id, Form()))
     if session.get(_DOWNLOAD) == invoice_id:
         del session[_DOWNLOAD]
-        response.headers["Refresh"] = f"0; url={url_for('invoice.pdf', invoice_id=invoice_id)}"
+        download = url_for("invoice.pdf", invoice_id=invoice_id, as_is=request.args.get("as_is"))
+        response.headers["Refresh"] = f"0; url={download}"
     return response
 
 
 @pages.get("/pdf")
-def pdf(invoice_id: str) -> Response:
-    return send_pdf(printing.current_pdf(actor(), invoice_id), download="inline" not in request.args)
+def pdf(invoice_id: str) -> ResponseReturnValue:
+    printed = (printing.current_pdf if "as_is" in request.args else printing.pdf_to_send)(actor(), invoice_id)
+    if printed.lacks_pay_link:
+        flash(_LACKS_LINK, "warning")
+        # A download loads no page, so the seller would send the PDF before seeing the warning.
+        if request.headers.get("Sec-Fetch-Mode") == "navigate":
+            download_on_arrival(invoice_id)
+            return see("invoice.show", invoice_id=invoice_id, as_is=1)
+    return send_pdf(printed, download="inline" not in request.args)
 
 
 @pages.get("/pdf-as-issued")

@@ -1,24 +1,57 @@
-"""What the client sees. The link is the only key, so these pages set no cookie and hold no form."""
+"""What the client sees. The link is the only key, so these pages set no cookie and their one form needs none."""
 
-from flask import Blueprint, Response, render_template, request
+from contextlib import suppress
 
+from flask import Blueprint, Response, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+from app import throttle
 from app.current import runtime
+from app.gateways.errors import Rejected, Unavailable
 from app.services import sharing
-from app.services.records import Statement
+from app.services.cards import paying
+from app.services.errors import Conflict
+from app.throttle import Allowance, TooOften
 from app.web.responses import send_pdf
 from app.web.visitor import signed_in
 
 pages = Blueprint("public", __name__, url_prefix="/invoice/<token>")
 
+# The errors' own words are for the seller or the host.
+_STRIPE_DOWN = "Stripe is not answering just now, so no payment was started. Please try again in a minute."
+_STRIPE_REFUSED = "Stripe could not start this payment. Please pay another way."
+
 
 @pages.get("/view")
 def view(token: str) -> str:
-    return render_template("public/view.html", statement=_open(token), token=token)
+    return _page("view", token)
 
 
 @pages.get("/pay")
 def pay(token: str) -> str:
-    return render_template("public/pay.html", statement=_open(token), token=token)
+    """Never creates a checkout, as mail scanners open every link."""
+    returned = "returned" in request.args
+    if returned:
+        # The webhook or the periodic check books what this misses.
+        with suppress(Unavailable, Rejected, TooOften):
+            _spend(token)
+            paying.confirm_return(runtime(), token)
+    return _page("pay", token, returned=returned)
+
+
+@pages.post("/pay")
+def check_out(token: str) -> ResponseReturnValue:
+    try:
+        _spend(token)
+        return redirect(paying.start_checkout(runtime(), token), 303)
+    except TooOften as refusal:
+        return _page("pay", token, problem=str(refusal)), 429, {"Retry-After": str(refusal.retry_after)}
+    except Unavailable:
+        return _page("pay", token, problem=_STRIPE_DOWN), 503
+    except Rejected:
+        return _page("pay", token, problem=_STRIPE_REFUSED), 409
+    except Conflict as refusal:
+        return _page("pay", token, problem=str(refusal)), 409
 
 
 @pages.get("/pdf")
@@ -26,8 +59,15 @@ def pdf(token: str) -> Response:
     return send_pdf(sharing.linked_pdf(runtime(), token))
 
 
-def _open(token: str) -> Statement:
+def _spend(token: str) -> None:
+    _, invoice_id = sharing.behind(runtime(), token)
+    throttle.spend(Allowance.CHECKOUT, invoice_id)
+
+
+def _page(name: str, token: str, **extras: object) -> str:
     user = signed_in()
     # Mail scanners check a link with HEAD, and that is not the client reading it.
-    is_view = request.method == "GET"
-    return sharing.open_link(runtime(), token, visitor_id=user.user_id if user else None, is_view=is_view)
+    is_view = request.method != "HEAD"
+    statement = sharing.open_link(runtime(), token, visitor_id=user.user_id if user else None, is_view=is_view)
+    offer = sharing.linked_offer(runtime(), token)
+    return render_template(f"public/{name}.html", statement=statement, offer=offer, token=token, **extras)
