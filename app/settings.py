@@ -67,6 +67,7 @@ class Settings(BaseSettings):
     signup_rate: str = "3/day"
     login_rate: str = "10/15 minutes"
     recovery_rate: str = "5/hour"
+    export_rate: str = "10/hour"
     checkout_rate: str = "20/minute"
 
     @field_validator("data_dir")

@@ -11,10 +11,11 @@ from flask_limiter import Limiter
 from flask_limiter.util import get_remote_address
 from limits import RateLimitItem, parse_many
 from limits.errors import StorageError
-from limits.storage import MemoryStorage
+from limits.storage import MemoryStorage, storage_from_string
 from limits.strategies import FixedWindowRateLimiter, RateLimiter
 
 from app.domain.errors import Refusal
+from app.services.findings import Finding, Level
 from app.settings import BadSetting, Settings, variable_of
 
 _KEY = "invoiceforge.limiter"
@@ -30,6 +31,7 @@ class Allowance(StrEnum):
     SIGNUP = "signup_rate"
     LOGIN = "login_rate"
     RECOVERY = "recovery_rate"
+    EXPORT = "export_rate"
     CHECKOUT = "checkout_rate"
 
 
@@ -72,6 +74,18 @@ def attach(app: Flask, settings: Settings) -> None:
         },
     )
     app.extensions[_KEY] = _Counters(rates, limiter.limiter)
+
+
+def findings(settings: Settings) -> list[Finding]:
+    """Raises `BadSetting` for a rate that cannot be read."""
+    for allowance in Allowance:
+        _rate(settings, allowance)
+    if settings.redis_url is None:
+        return []
+    url = settings.redis_url.get_secret_value()
+    if storage_from_string(url, socket_timeout=_REDIS_TIMEOUT, socket_connect_timeout=_REDIS_TIMEOUT).check():
+        return [Finding("Redis", Level.OK, "It answers, so processes share their rate limits.")]
+    return [Finding("Redis", Level.FAULT, "It does not answer.", "Start it, or correct INVOICEFORGE_REDIS_URL.")]
 
 
 def spend(allowance: Allowance, who: str) -> None:
