@@ -65,6 +65,16 @@ class Billing(Prices):
     def _update_customer(self, request, id):
         return self.update(self.find(request, "customer", id), request.params)
 
+    @route("DELETE /v1/customers/{id}", "CustomerDeleteParams")
+    def _delete_customer(self, request, id):
+        self.emit("customer.deleted", self.find(request, "customer", id))
+        for each in self.all("subscription"):
+            if each["customer"] == id and each["status"] not in _ENDED:
+                self.change_subscription(each["id"], status="canceled")
+        # Stripe still answers for a deleted customer, with only this.
+        self.objects[id] = {"id": id, "object": "customer", "deleted": True}
+        return self.objects[id]
+
     @route("GET /v1/subscriptions", "SubscriptionListParams")
     def _list_subscriptions(self, request):
         wanted = request.params.get("status")
