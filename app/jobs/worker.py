@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from app.jobs import cards, mail, subscriptions
+from app.jobs import cards, connect, mail, subscriptions
 from app.services import outbox
 from app.services.context import Runtime
 from app.services.outbox import Handler, Routine
@@ -19,7 +19,7 @@ class Lane:
     routines: Sequence[Routine]
 
 
-LANES = tuple(Lane(module.HANDLERS, module.ROUTINES) for module in (cards, subscriptions, mail))
+LANES = tuple(Lane(module.HANDLERS, module.ROUTINES) for module in (connect, cards, subscriptions, mail))
 
 
 def work_off(runtime: Runtime) -> None:

@@ -1,5 +1,6 @@
 """The SDK's client, and its errors in our words."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -10,6 +11,9 @@ from app.gateways.errors import Rejected, Unavailable
 
 if TYPE_CHECKING:
     from stripe import RequestOptions, StripeClient
+
+# Some of Stripe's messages quote the key, partly masked.
+_QUOTED_KEY = re.compile(r" ?'?\b[sr]k_(test|live)_[\w*]+'?")
 
 
 class BadKey(Unavailable):
@@ -39,7 +43,9 @@ class Stripe:
             # 409: the same idempotency key is in use by a request that has not ended.
             if error.http_status is None or error.http_status in (409, 429) or not 400 <= error.http_status < 500:
                 raise Unavailable("Stripe is not answering just now. Please try again in a minute.") from error
-            raise Rejected(f"Stripe refused: {error.user_message}", error.code or "") from error
+            # For a 403, the SDK leaves the code in the body.
+            code = error.code or getattr(error.error, "code", None) or ""
+            raise Rejected(f"Stripe refused: {_QUOTED_KEY.sub('', error.user_message or '')}", code) from error
 
     @cached_property
     def _client(self) -> "StripeClient":

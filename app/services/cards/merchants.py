@@ -10,7 +10,7 @@ from app.gateways.stripe.accounts import Standing as Standing
 from app.gateways.stripe.connection import Stripe
 from app.services import outbox
 from app.services.context import Actor, Books, Runtime
-from app.services.errors import NotFound
+from app.services.errors import NotFound, NotSetUp
 from app.store import connections
 from app.store.tables.connect import ConnectionRow
 
@@ -25,6 +25,12 @@ class Merchant:
     currency: str
     """What Stripe settles in, as a code in capitals. Empty if unknown."""
     live: bool
+
+
+def stripe_of(runtime: Runtime) -> Stripe:
+    if runtime.stripe is None:
+        raise NotSetUp("Card payments are not set up on this server. Its host should set STRIPE_SECRET_KEY.")
+    return runtime.stripe
 
 
 def merchant_of(books: Books) -> Merchant | None:

@@ -18,8 +18,8 @@ def missing(param):
 
 def no_access(account):
     return ApiError(
-        f"The provided key does not have access to account '{account}' (or that account does not exist). "
-        "Application access may have been revoked.",
+        f"The provided key 'sk_test_****fake' does not have access to account '{account}' "
+        "(or that account does not exist). Application access may have been revoked.",
         "account_invalid",
         403,
     )
