@@ -30,7 +30,8 @@ class Event:
 
 
 def verified(body: bytes, signature: str | None, secrets: Sequence[str]) -> Event:
-    if not any(_is_signed(body, signature, secret) for secret in secrets):
+    # The SDK raises TypeError on a signature that is not ASCII.
+    if not (signature or "").isascii() or not any(_is_signed(body, signature, secret) for secret in secrets):
         raise BadEvent("The Stripe-Signature header is missing, too old, or does not match this body.")
     try:
         return _event_in(json.loads(body))
@@ -50,7 +51,7 @@ def _is_signed(body: bytes, signature: str | None, secret: str) -> bool:
     import stripe
 
     with suppress(stripe.SignatureVerificationError, UnicodeError):
-        stripe.WebhookSignature.verify_header(body, signature, secret, stripe.Webhook.DEFAULT_TOLERANCE)  # type: ignore[no-untyped-call]
+        stripe.WebhookSignature.verify_header(body, signature, secret, stripe.Webhook.DEFAULT_TOLERANCE)
         return True
     return False
 

@@ -1,8 +1,6 @@
 """The client presses Pay, and comes back."""
 
-from contextlib import suppress
-
-from app.gateways.errors import Rejected, Unavailable
+from app.gateways.errors import Rejected
 from app.services import sharing
 from app.services.cards import offers, opening, settling
 from app.services.cards.offers import State
@@ -36,10 +34,6 @@ def start_checkout(runtime: Runtime, token: str) -> str:
     raise Conflict(offer.message or _REASONS.get(offer.state, _UNAVAILABLE))
 
 
-def confirm_return(runtime: Runtime, token: str) -> bool:
-    """Asks Stripe at once, and says whether it answered. If not, the event or the periodic check books the payment."""
-    client, invoice_id = sharing.behind(runtime, token)
-    with suppress(Unavailable):
-        settling.settle_invoice(client, invoice_id)
-        return True
-    return False
+def confirm_return(runtime: Runtime, token: str) -> None:
+    """Asks Stripe at once. If that raises `Unavailable`, the event or the periodic check books the payment."""
+    settling.settle_invoice(*sharing.behind(runtime, token))

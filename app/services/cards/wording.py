@@ -6,7 +6,7 @@ from app.domain.card_amounts import from_stripe
 from app.domain.money import to_major
 from app.store.tables.cards import CardPaymentRow, CardReturnRow, Outcome
 
-_BY_HAND = "It is not in the balance. Look it up in Stripe, then record it by hand"
+_BY_HAND = "It was not booked. Look it up in Stripe, then record it by hand"
 
 
 @dataclass(frozen=True)
