@@ -87,7 +87,8 @@ def record_payment(
         due = max(0, row.balance)
         if most_excess is not None and minor - due > most_excess:
             locale = look_of(books.business).locale
-            raise MoreThanDue(*(formats.money(each, row.currency, locale) for each in (minor, due)), excess=minor - due)
+            received, owed = (formats.money(each, row.currency, locale) for each in (minor, due))
+            raise MoreThanDue(received, owed, minor - due)
         payment = book(books, row, minor, day, method, note=note.strip())
         unsent = receipt and not receipts.can_send_receipt(books, row)
         receipts.acknowledge(books, row, payment, to_client=receipt)
