@@ -43,9 +43,7 @@ def test_objects_have_the_shape_of_stripes_samples(stripe_fake):
     samples = json.loads(SAMPLES.read_text())
     for kind in samples.keys() - {"invoice"}:
         ours = link if kind == "account_link" else fake.all(kind)[-1]
-        # The samples are from an older API version than the SDK's, which has dropped this one.
-        dropped = {"payment_method_types"} if kind == "payment_intent" else set()
-        assert samples[kind].keys() - ours.keys() <= dropped, kind
+        assert samples[kind].keys() <= ours.keys(), kind
         assert differences(ours, samples[kind], kind) == []
 
 
