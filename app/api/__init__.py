@@ -2,7 +2,8 @@
 
 from flask import Flask
 
-from app.api import account, clients, invoices, mails, payments, problems  # noqa: F401  (importing a module adds its routes)
+# Importing a module adds its routes.
+from app.api import account, clients, invoices, mails, payments, problems  # noqa: F401
 from app.api.routing import api
 
 

@@ -1,6 +1,6 @@
 """A real mail server on loopback. Import `mailbox`, and give `mailbox.settings` as the test's `overrides`.
 
-`app.jobs.worker.work_off(runtime)` then sends what waits. Mail about invoices needs `verify(owner)` first.
+`app.jobs.worker.work_off(runtime)` then sends what waits.
 """
 
 import asyncio

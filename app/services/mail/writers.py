@@ -7,7 +7,7 @@ from app.documents.letters.letter import Letter
 from app.documents.letters.mime import Parcel
 from app.documents.letters.wording import Matter
 from app.services import printing
-from app.services.cards import offers
+from app.services.cards import links, offers
 from app.services.context import Actor, Books
 from app.services.mail import posting
 from app.services.mail.addresses import reply_address
@@ -28,8 +28,6 @@ def matter_of(books: Books, row: InvoiceRow) -> Matter:
 
 
 def write_invoice(actor: Actor, mail: MailRow) -> Parcel:
-    from app.services.cards import links
-
     invoice_id = mail.invoice_id or ""
     links.ensure_link(actor, invoice_id)
     letter = _invoice_letter(actor, mail)
@@ -73,5 +71,5 @@ def _invoice_letter(actor: Actor, mail: MailRow) -> Letter:
 
 
 def _for_seller(books: Books, row: InvoiceRow) -> Matter:
-    link = f"{books.settings.base_url}/invoices/{row.id}" if books.settings.is_public else ""
+    link = f"{books.settings.base_url}/dashboard/invoices/{row.id}" if books.settings.is_public else ""
     return replace(matter_of(books, row), link=link)
