@@ -33,8 +33,9 @@ def set_plan(email: str, name: str) -> None:
     """Set an account's plan."""
     with running() as runtime:
         actor = accounts.actor_for(runtime, email)
-        accounts.set_plan(actor, Plan(name))
-    click.echo(f"{actor.email} is now on the {name.title()} plan.")
+        plan = accounts.set_plan(actor, Plan(name))
+    why = "" if plan == name else ", which its subscription pays for"
+    click.echo(f"{actor.email} is now on the {plan.title()} plan{why}.")
 
 
 @account.command()

@@ -71,7 +71,9 @@ def actor_for(runtime: Runtime, email: str) -> Actor:
     return actor
 
 
-def set_plan(actor: Actor, plan: Plan) -> None:
+def set_plan(actor: Actor, plan: Plan) -> Plan:
+    """Gives the plan that now applies, which a subscription may raise."""
     with actor.writing() as books:
         books.account.plan = plan
         books.audit(books.account.id, "account.plan_set", plan=plan)
+        return books.plan

@@ -14,12 +14,13 @@ from app.documents.spreadsheets import Cell, csv_lines
 from app.domain.money import rate_in_full, to_major
 from app.domain.party import Party
 from app.domain.quantity import as_decimal
+from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
 from app.services.records import InvoiceRecord, record_of
 from app.store import holdings, invoices
 from app.store.tables import ClientRow, InvoiceRow
 
-_INVOICE_COLUMNS = "id number status client date due currency subtotal discount tax total paid balance".split()
+_INVOICE_COLUMNS = "id number status client date due currency subtotal discount tax total paid balance overpaid".split()
 _LINE_COLUMNS = "invoice_id number description quantity unit rate amount currency".split()
 _PAYMENT_COLUMNS = "id invoice_id number client date amount currency method note reverses".split()
 _CLIENT_COLUMNS = ["id", *(each.name for each in fields(Party))]
@@ -72,7 +73,9 @@ def _clients(books: Books) -> Iterator[ClientRow]:
 
 
 def _records(books: Books) -> Iterator[InvoiceRecord]:
-    return (record_of(books, row) for row in holdings.each(books.session, InvoiceRow, books.account.id))
+    # No pay link is exported, so none is looked up.
+    offers = Offers(books, [])
+    return (record_of(books, row, offers) for row in holdings.each(books.session, InvoiceRow, books.account.id))
 
 
 def _flat(record: InvoiceRecord) -> Json:
@@ -83,7 +86,8 @@ def _flat(record: InvoiceRecord) -> Json:
 
 def _invoice_cells(record: InvoiceRecord) -> list[Cell]:
     invoice, totals, standing = record.invoice, record.invoice.totals, record.standing
-    amounts = totals.subtotal, totals.discount, totals.tax, totals.total, standing.paid, standing.balance
+    settled = standing.paid, standing.amount_due, standing.overpaid
+    amounts = totals.subtotal, totals.discount, totals.tax, totals.total, *settled
     facts = invoice.content.client.name, invoice.invoice_date, invoice.due_date, invoice.currency
     return [record.id, invoice.number, record.status, *facts, *(to_major(each, invoice.currency) for each in amounts)]
 

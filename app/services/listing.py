@@ -7,6 +7,7 @@ from functools import partial
 
 from app.domain.status import Status
 from app.domain.terms import check_date
+from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
 from app.services.paging import PAGE_SIZE, Page, check_paging, page_of
 from app.services.records import InvoiceRecord, record_of, standing_of
@@ -54,7 +55,8 @@ def list_invoices(
 ) -> Page[InvoiceRecord]:
     check_paging(wanted.search, after, size)
     with actor.reading() as books:
-        return page_of(_rows(books, wanted, after, size, whole=True), size, partial(record_of, books))
+        rows = _rows(books, wanted, after, size, whole=True)
+        return page_of(rows, size, partial(record_of, books, among=Offers(books, rows)))
 
 
 def dashboard(actor: Actor) -> Dashboard:

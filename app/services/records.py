@@ -5,7 +5,7 @@ from datetime import date
 
 from app.domain.invoice import Draft
 from app.domain.status import Standing
-from app.services.cards import offers
+from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
 from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound, NotYetIssued
 from app.services.statements import Statement as Statement
@@ -77,7 +77,8 @@ def standing_of(row: InvoiceRow, due_date: date) -> Standing:
     )
 
 
-def record_of(books: Books, row: InvoiceRow) -> InvoiceRecord:
+def record_of(books: Books, row: InvoiceRow, among: Offers | None = None) -> InvoiceRecord:
+    """For a list, pass one `Offers` of all its rows."""
     invoice = row.issued or statement_of_draft(draft_in(row), books.business, books.today).invoice
     standing = standing_of(row, invoice.due_date)
     return InvoiceRecord(
@@ -97,5 +98,5 @@ def record_of(books: Books, row: InvoiceRow) -> InvoiceRecord:
         archived=row.archived_at is not None,
         with_pay_link=row.with_pay_link,
         void_reason=row.void_reason,
-        pay_url=offers.offer_of(books, row).url,
+        pay_url=(among or Offers(books, [row])).of(row).url,
     )

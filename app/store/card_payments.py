@@ -16,6 +16,12 @@ def payments(session: Session, account_id: str, **matching: Any) -> Sequence[Car
     return session.scalars(query.order_by(CardPaymentRow.id)).all()
 
 
+def processing_among(session: Session, account_id: str, ids: list[str], live: bool, since: datetime) -> set[str]:
+    """Which of these invoices have a delayed payment on its way."""
+    query = select(CardPaymentRow.invoice_id).filter_by(account_id=account_id, outcome=Outcome.PROCESSING, live=live)
+    return set(session.scalars(query.where(CardPaymentRow.invoice_id.in_(ids), CardPaymentRow.created_at > since)))
+
+
 def any_processing(session: Session, account_id: str, since: datetime, **matching: Any) -> bool:
     query = select(CardPaymentRow.id).filter_by(account_id=account_id, outcome=Outcome.PROCESSING, **matching)
     return bool(session.scalar(select(exists(query.where(CardPaymentRow.created_at > since)))))

@@ -28,6 +28,13 @@ def unclosed(session: Session, account_id: str, invoice_id: str | None = None) -
     return session.scalars(query.filter_by(invoice_id=invoice_id) if invoice_id else query).all()
 
 
+def answered_links(session: Session, account_id: str, invoice_ids: list[str]) -> Sequence[CheckoutRow]:
+    """Those that Stripe made or refused, and that are not out of date."""
+    query = select(CheckoutRow).filter_by(account_id=account_id, is_link=True).order_by(CheckoutRow.id)
+    current = CheckoutRow.invoice_id.in_(invoice_ids), CheckoutRow.stage.in_([Stage.OPEN, Stage.REFUSED])
+    return session.scalars(query.where(*current)).all()
+
+
 def any_payable(session: Session, watch: WatchRow) -> bool:
     query = select(CheckoutRow.id).filter_by(
         account_id=watch.account_id, stripe_account=watch.stripe_account, live=watch.live

@@ -95,7 +95,7 @@ def invoiced(session: Session, account_id: str, client_id: str) -> list[Sum]:
 
 
 def collected(session: Session, account_id: str, first: date, last: date) -> list[Sum]:
-    standing_payments = func.sum(case((PaymentRow.reverses_id.is_(None), 1), else_=-1))
+    standing_payments = func.sum(case((PaymentRow.amount > 0, 1), (PaymentRow.reverses_id.is_not(None), -1), else_=0))
     query = select(PaymentRow.currency, func.sum(PaymentRow.amount), standing_payments)
     query = query.where(PaymentRow.account_id == account_id, PaymentRow.paid_on.between(first, last))
     return _sums(session, query.group_by(PaymentRow.currency))

@@ -27,6 +27,8 @@ ROUTES = {
     ("POST", "/invoices/<invoice_id>/payments"): ({"amount": "1"}, 404),
     ("GET", "/invoices/<invoice_id>/payments/<payment_id>"): (None, 404),
     ("POST", "/invoices/<invoice_id>/payments/<payment_id>/reverse"): (None, 404),
+    ("POST", "/invoices/<invoice_id>/send"): ({"to": "a@example.com"}, 404),
+    ("GET", "/invoices/<invoice_id>/mails"): (None, 404),
     ("GET", "/invoices/<invoice_id>/pdf"): (None, 404),
 }
 

@@ -8,10 +8,17 @@ from axe_playwright_python.sync_playwright import Axe
 from app.domain.party import Party
 from app.domain.plans import Plan
 from app.services import clients, drafting, issuing, payments
+from app.services.signin import recovery
 from tests.support.builders import bill, draft, line, new_owner, tax
 
 INVOICES = "/dashboard/invoices"
-NOT_PAGES = {"static", "healthz", "invoice.pdf", "invoice.pdf_as_issued", "public.pdf"}
+# Files and redirects.
+NOT_PAGES = """
+    static healthz invoice.pdf invoice.pdf_as_issued public.pdf connect.resume connect.back subscription.back
+    google.callback sending.states
+""".split()
+# Each needs a link from a mail. tests/web opens them.
+NOT_PAGES += ["security.ask_to_confirm"]
 DESK, PHONE = {"width": 1280, "height": 800}, {"width": 390, "height": 800}
 # Only colour differs in the dark, so only its rules run again.
 COLOUR_RULES = {"runOnly": ["color-contrast", "link-in-text-block"]}
@@ -56,19 +63,31 @@ def test_every_page(app, window, runtime, audit, complaints):
     payments.mark_paid(owner, paid)
 
     stranger = window()
-    for path in ("/", "/pricing", "/signup", "/login", link, link.removesuffix("view") + "pay", "/nowhere"):
+    for path in (
+        "/",
+        "/pricing",
+        "/signup",
+        "/login",
+        "/forgot-password",
+        link,
+        link.removesuffix("view") + "pay",
+        "/nowhere",
+    ):
         stranger.goto(path)
         audit(stranger)
     assert "404" in complaints.pop()
 
     for path in (
         "/dashboard",
-        *(f"{INVOICES}{rest}" for rest in ("", "/blank", f"/{unissued}", f"/{partial}")),
+        *(f"{INVOICES}{rest}" for rest in ("", "/blank", f"/{unissued}", f"/{partial}", f"/{sent}/send")),
         *(f"/dashboard/clients{rest}" for rest in ("", "/new", f"/{client.id}")),
-        *(f"/dashboard/settings{rest}" for rest in ("", "/billing")),
+        *(f"/dashboard/settings{rest}" for rest in ("", "/billing", "/payments", "/sign-in", "/data")),
     ):
         page.goto(path)
         audit(page)
+
+    stranger.goto(recovery.reset_link(owner))
+    audit(stranger)
 
     page.goto(f"{INVOICES}/{unissued}/edit")
     page.get_by_label("Rate of line 1").fill("1,25")
@@ -85,7 +104,7 @@ def test_every_page(app, window, runtime, audit, complaints):
     audit(page)
 
     shown = {rule.endpoint for rule in app.url_map.iter_rules() if "GET" in rule.methods}
-    assert audit.seen == {endpoint for endpoint in shown - NOT_PAGES if not endpoint.startswith("api.")}
+    assert audit.seen == {endpoint for endpoint in shown - set(NOT_PAGES) if not endpoint.startswith("api.")}
 
 
 def test_the_skip_link_leads_past_the_navigation(window, owner):

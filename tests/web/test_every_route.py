@@ -12,23 +12,15 @@ from tests.support.pages import Visitor
 
 pytestmark = pytest.mark.both_databases
 
+# Every other route is under /dashboard or behind a link, and is tried as such.
 OPEN = """
     static healthz site.landing site.pricing access.signup access.create_account access.login access.check_login
-    access.logout
+    access.logout webhooks.stripe
+    recovery.forgot recovery.send_link recovery.reset recovery.save_password google.start google.callback
 """
-BY_LINK = "public.view public.pay public.pdf"
-OWN_ACCOUNT = """
-    overview.dashboard overview.invoices describe.new describe.preview describe.create editor.blank editor.create
-    describe.finish_in_editor editor.totals clients.index clients.new clients.create
-    settings.show settings.save settings.billing
-"""
-ONE_RECORD = """
-    editor.edit editor.save invoice.show invoice.pdf invoice.pdf_as_issued actions.save_details actions.issue
-    actions.mark_paid actions.reverse_payment actions.duplicate actions.archive actions.restore actions.delete
-    actions.replace_link actions.save_notes actions.settle_client_match clients.show clients.update clients.delete
-    amend.change amend.undo
-"""
+OWN_ACCOUNT, ONE_RECORD, BY_LINK = "own account", "one record", "by link"
 SECRET = "Zanzibar"
+ANSWERED = (200, 302, 303, 400, 409, 410, 422)
 
 
 @pytest.fixture
@@ -49,9 +41,17 @@ def records(owner):
     return [common | {"invoice_id": each, "token": each} for each in (unissued, paid)]
 
 
-def rules(app, endpoints=None):
+def kind_of(rule):
+    if rule.rule.startswith("/dashboard"):
+        return ONE_RECORD if rule.arguments else OWN_ACCOUNT
+    return BY_LINK if "token" in rule.arguments else OPEN
+
+
+def rules(app, *kinds):
     pages = [rule for rule in app.url_map.iter_rules() if not rule.rule.startswith("/api/")]
-    return [rule for rule in pages if endpoints is None or rule.endpoint in endpoints.split()]
+    # Logging out ends the form's token, so it comes last.
+    pages.sort(key=lambda rule: rule.endpoint == "access.logout")
+    return [rule for rule in pages if not kinds or kind_of(rule) in kinds]
 
 
 def books_of(owner, records):
@@ -64,7 +64,7 @@ def books_of(owner, records):
 
 
 def attempt(visitor, token, rule, values):
-    path = rule.build({name: values[name] for name in rule.arguments})[1]
+    path = rule.build({name: values.get(name, "0") for name in rule.arguments})[1]
     form = {"csrf_token": token, "version": "1", "name": "Changed", "internal_notes": "Changed", "text": "$5 for Zanz"}
     post = {"method": "POST", "data": form} if "POST" in rule.methods else {}
     with visitor.client.open(path, headers={"Sec-Fetch-Site": "same-origin"}, **post) as response:
@@ -73,14 +73,14 @@ def attempt(visitor, token, rule, values):
         return response
 
 
-def test_the_table_knows_every_route(app):
-    assert {rule.endpoint for rule in rules(app)} == set(f"{OPEN} {BY_LINK} {OWN_ACCOUNT} {ONE_RECORD}".split())
+def test_the_table_knows_every_route_that_needs_no_login(app):
+    assert {rule.endpoint for rule in rules(app, OPEN)} == set(OPEN.split())
 
 
 def test_no_login_gets_nothing(app, owner, records, stranger):
     before, token = books_of(owner, records), stranger.csrf_token
     for values in records:
-        for rule in rules(app, f"{OWN_ACCOUNT} {ONE_RECORD}"):
+        for rule in rules(app, OWN_ACCOUNT, ONE_RECORD):
             response = attempt(stranger, token, rule, values)
             if "POST" in rule.methods:
                 assert (response.status_code, "You have been logged out" in response.text) == (403, True), rule
@@ -89,7 +89,7 @@ def test_no_login_gets_nothing(app, owner, records, stranger):
         for rule in rules(app, BY_LINK):
             assert attempt(stranger, token, rule, values).status_code == 404, rule
     for rule in rules(app, OPEN):
-        assert attempt(stranger, token, rule, records[0]).status_code in (200, 303, 422), rule
+        assert attempt(stranger, token, rule, records[0]).status_code in ANSWERED, rule
     assert books_of(owner, records) == before
 
 
@@ -97,10 +97,10 @@ def test_another_account_gets_nothing(app, owner, outsider, records):
     before, visitor = books_of(owner, records), Visitor(app).log_in(outsider)
     token = visitor.open("/dashboard").value("csrf_token")
     for values in records:
-        for rule in rules(app, f"{ONE_RECORD} {BY_LINK}"):
+        for rule in rules(app, ONE_RECORD, BY_LINK):
             assert attempt(visitor, token, rule, values).status_code == 404, rule
     for rule in rules(app, OWN_ACCOUNT) + rules(app, OPEN):
-        assert attempt(visitor, token, rule, records[0]).status_code in (200, 303, 422), rule
+        assert attempt(visitor, token, rule, records[0]).status_code in ANSWERED, rule
     assert books_of(owner, records) == before
 
 
@@ -115,6 +115,7 @@ def test_a_whole_editor_form_cannot_be_aimed_at_another_account(app, owner, outs
 def test_every_post_needs_its_token(app, owner, records, user):
     before = books_of(owner, records)
     for rule in rules(app):
-        if "POST" in rule.methods:
+        # These two act on a link or a signature, never on the login.
+        if "POST" in rule.methods and not rule.endpoint.startswith(("public.", "webhooks.")):
             assert attempt(user, "wrong", rule, records[0]).status_code == 403, rule
     assert books_of(owner, records) == before

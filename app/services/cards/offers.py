@@ -1,8 +1,10 @@
 """Whether an invoice can be paid by card just now. Nothing here calls Stripe."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import timedelta
 from enum import StrEnum
+from functools import cached_property
 
 from app.domain.card_amounts import Unchargeable, check_chargeable
 from app.services.cards import merchants, wording
@@ -10,7 +12,7 @@ from app.services.cards.wording import CardNote as CardNote
 from app.services.context import Books
 from app.store import card_payments, checkouts
 from app.store.tables import InvoiceRow
-from app.store.tables.cards import Outcome, Stage
+from app.store.tables.cards import CheckoutRow, Outcome, Stage
 
 # No bank debit takes longer. After that we have lost sight of it, and it must not block the invoice for ever.
 LONGEST_PROCESSING = timedelta(days=30)
@@ -36,35 +38,59 @@ class Offer:
     """On a laptop: Stripe has not yet made the link for this balance."""
 
 
+class Offers:
+    """For some invoices at one moment. It makes the same few queries however many they are."""
+
+    def __init__(self, books: Books, rows: Iterable[InvoiceRow]) -> None:
+        self._books = books
+        self._ids = [row.id for row in rows]
+
+    def of(self, row: InvoiceRow) -> Offer:
+        if hindrance := self.hindrance_to(row):
+            return hindrance
+        if self._books.settings.is_public:
+            return Offer(State.PAYABLE, url=f"{self._books.settings.base_url}/invoice/{row.public_token}/pay")
+        link = self._links.get((row.id, row.balance))
+        return Offer(State.PAYABLE, url=link.url) if link else Offer(State.PAYABLE, link_pending=True)
+
+    def hindrance_to(self, row: InvoiceRow) -> Offer | None:
+        if row.number is None or row.balance <= 0:
+            return Offer(State.NOTHING_DUE)
+        if row.id in self._processing:
+            return Offer(State.PROCESSING)
+        if not row.with_pay_link:
+            return Offer(State.SWITCHED_OFF)
+        if self._merchant is None or not self._merchant.can_charge:
+            return Offer(State.NO_MERCHANT)
+        try:
+            check_chargeable(row.balance, row.currency, self._merchant.currency)
+        except Unchargeable as refusal:
+            return Offer(State.UNCHARGEABLE_AMOUNT, str(refusal))
+        return None
+
+    @cached_property
+    def _merchant(self) -> merchants.Merchant | None:
+        return merchants.merchant_of(self._books)
+
+    @cached_property
+    def _processing(self) -> set[str]:
+        if self._merchant is None:
+            return set()
+        books, since = self._books, self._books.now - LONGEST_PROCESSING
+        return card_payments.processing_among(books.session, books.account.id, self._ids, self._merchant.live, since)
+
+    @cached_property
+    def _links(self) -> dict[tuple[str, int], CheckoutRow]:
+        links = checkouts.answered_links(self._books.session, self._books.account.id, self._ids)
+        return {(link.invoice_id, link.amount): link for link in links}
+
+
 def offer_of(books: Books, row: InvoiceRow) -> Offer:
-    if hindrance := hindrance_to(books, row):
-        return hindrance
-    if books.settings.is_public:
-        return Offer(State.PAYABLE, url=f"{books.settings.base_url}/invoice/{row.public_token}/pay")
-    for link in checkouts.unclosed(books.session, row.account_id, row.id):
-        if link.is_link and link.stage in (Stage.OPEN, Stage.REFUSED) and link.amount == row.balance:
-            return Offer(State.PAYABLE, url=link.url)
-    return Offer(State.PAYABLE, link_pending=True)
+    return Offers(books, [row]).of(row)
 
 
 def hindrance_to(books: Books, row: InvoiceRow) -> Offer | None:
-    if row.number is None or row.balance <= 0:
-        return Offer(State.NOTHING_DUE)
-    merchant = merchants.merchant_of(books)
-    since = books.now - LONGEST_PROCESSING
-    if merchant and card_payments.any_processing(
-        books.session, row.account_id, since, invoice_id=row.id, live=merchant.live
-    ):
-        return Offer(State.PROCESSING)
-    if not row.with_pay_link:
-        return Offer(State.SWITCHED_OFF)
-    if merchant is None or not merchant.can_charge:
-        return Offer(State.NO_MERCHANT)
-    try:
-        check_chargeable(row.balance, row.currency, merchant.currency)
-    except Unchargeable as refusal:
-        return Offer(State.UNCHARGEABLE_AMOUNT, str(refusal))
-    return None
+    return Offers(books, [row]).hindrance_to(row)
 
 
 def card_notes(books: Books, row: InvoiceRow) -> list[CardNote]:
