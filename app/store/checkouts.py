@@ -42,6 +42,11 @@ def any_payable(session: Session, watch: WatchRow) -> bool:
     return bool(session.scalar(select(exists(query.where(CheckoutRow.stage.in_([Stage.OPEN, Stage.CLOSING]))))))
 
 
+def closing(session: Session, watch: WatchRow) -> Sequence[str]:
+    where = {"account_id": watch.account_id, "stripe_account": watch.stripe_account, "live": watch.live}
+    return session.scalars(select(CheckoutRow.id).filter_by(stage=Stage.CLOSING, **where)).all()
+
+
 def newest_unpaid(session: Session, account_id: str, size: int) -> Sequence[str]:
     query = select(InvoiceRow.id).filter_by(account_id=account_id, with_pay_link=True)
     query = query.where(InvoiceRow.number.is_not(None), InvoiceRow.balance > 0)

@@ -138,3 +138,11 @@ def test_a_signed_event_brings_the_plan(runtime, owner, stranger, stripe_fake):
         body, headers = stripe_fake.signed(event)
         assert stranger.client.post("/webhooks/stripe", data=body, headers=headers).status_code == 200
     assert (hear(runtime), plan_of(owner)) == (1, Plan.PRO)
+
+
+def test_the_dashboard_warns_of_a_failed_renewal(runtime, owner, user, stripe_fake):
+    put_on_sale(runtime)
+    held = subscribed(owner, stripe_fake)
+    for status, warned in [("past_due", True), ("unpaid", True), ("active", False)]:
+        hear(runtime, stripe_fake.change_subscription(held, status=status))
+        assert ("Pro payment failed" in user.open("/dashboard").text) == warned, status

@@ -29,6 +29,10 @@ def follow_account(books: Books) -> None:
         if checkout.stage == Stage.REFUSED or not is_current(books, find(books, checkout.invoice_id), checkout):
             retire(books, checkout)
     merchant = merchants.merchant_of(books)
+    # The periodic check stops at a disconnect, and earlier payments can still be refunded or disputed.
+    for watch in checkouts.watches_on(books.session, merchant.account or "", merchant.live) if merchant else ():
+        if watch.account_id == books.account.id:
+            watch.due_at = books.now
     if merchant and merchant.can_charge and not books.settings.is_public:
         for invoice_id in checkouts.newest_unpaid(books.session, books.account.id, _LINKED_AT_ONCE):
             follow_invoice(books, find(books, invoice_id))

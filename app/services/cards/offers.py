@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from app.domain.card_amounts import Unchargeable, check_chargeable
-from app.services.cards import merchants, wording
+from app.services.cards import merchants, mismatches, wording
 from app.services.cards.wording import CardNote as CardNote
 from app.services.context import Books
 from app.store import card_payments, checkouts
@@ -95,14 +95,18 @@ def hindrance_to(books: Books, row: InvoiceRow) -> Offer | None:
 
 def card_notes(books: Books, row: InvoiceRow) -> list[CardNote]:
     payments = card_payments.payments(books.session, row.account_id, invoice_id=row.id)
-    # A failure is old news once the client has tried again, or paid another way.
-    current = [
-        each for each in payments if each.outcome != Outcome.FAILED or (each is payments[-1] and row.balance > 0)
-    ]
-    notes = [note for payment in current if (note := wording.of_payment(payment))]
-    by_intent = {payment.payment_intent: payment for payment in payments}
-    for taken in card_payments.returns(books.session, row.account_id, invoice_id=row.id):
-        notes.append(wording.of_return(taken, by_intent[taken.payment_intent]))
+    returns = card_payments.returns(books.session, row.account_id, invoice_id=row.id)
+    notes: list[CardNote] = []
+    for payment in payments:
+        its_returns = [taken for taken in returns if taken.payment_intent == payment.payment_intent]
+        if payment.outcome == Outcome.MISMATCHED:
+            notes += mismatches.notes_on(books, payment, its_returns)
+            continue
+        # A failure is old news once the client has tried again, or paid another way.
+        is_old = payment.outcome == Outcome.FAILED and (payment is not payments[-1] or row.balance <= 0)
+        if not is_old and (note := wording.of_payment(payment)):
+            notes.append(note)
+        notes += [wording.of_return(taken, payment) for taken in its_returns]
     for checkout in checkouts.unclosed(books.session, row.account_id, row.id):
         if checkout.stage == Stage.REFUSED and checkout.is_link:
             retry = "To try again, switch the payment link off and on."

@@ -8,7 +8,7 @@ from app.gateways.stripe.connection import Stripe
 from app.gateways.stripe.events import events_since
 from app.gateways.stripe.returns import returns_since
 from app.services import outbox
-from app.services.cards import booking, events, merchants, offers, returning
+from app.services.cards import booking, events, following, merchants, offers, returning
 from app.services.context import Actor, Books, Runtime
 from app.store import card_payments, checkouts
 from app.store.tables.cards import WatchRow
@@ -51,6 +51,7 @@ def check(actor: Actor, watch_id: str) -> None:
         _note_progress(actor, watch_id, due_at=began)
     else:
         _note_progress(actor, watch_id, read_to=began)
+        _close_leftovers(actor, watch)
 
 
 def forget_old_events(runtime: Runtime) -> None:
@@ -68,6 +69,13 @@ def _read_on(runtime: Runtime, stripe: Stripe, watch: WatchRow) -> None:
             booking.note_session(runtime, account, watch.live, seen)
         for taken in returns_since(stripe, account, since - _UNDECIDED_FOR):
             returning.note_return(runtime, account, watch.live, taken, now)
+
+
+def _close_leftovers(actor: Actor, watch: WatchRow) -> None:
+    """Stripe is answering, so try again those whose own task ran with no key, or gave up."""
+    with actor.writing() as books:
+        for checkout_id in checkouts.closing(books.session, watch):
+            outbox.enqueue(books, following.CLOSE, checkout_id)
 
 
 def _next_check(books: Books, watch: WatchRow) -> datetime | None:

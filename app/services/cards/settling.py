@@ -35,7 +35,10 @@ def settle(actor: Actor, checkout_id: str) -> None:
     if checkout.stage not in (Stage.OPEN, Stage.CLOSING):
         return
     stripe, within_reach = actor.runtime.stripe, False
-    if stripe and stripe.is_live == checkout.live:
+    if stripe is None or (checkout.live and not stripe.is_live):
+        # It is still payable at Stripe. The periodic check takes it up when its key is back.
+        return
+    if stripe.is_live == checkout.live:
         # A refusal means that the seller has taken our access away. Nothing more can be done from here.
         with suppress(Rejected):
             _bring_up_to_date(actor, stripe, checkout)

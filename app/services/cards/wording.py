@@ -40,10 +40,19 @@ def of_return(taken: CardReturnRow, payment: CardPaymentRow) -> CardNote:
     if taken.is_dispute:
         return _of_dispute(taken, figure)
     if taken.withdrawn:
-        return CardNote("info", f"{figure} was refunded through Stripe.")
+        return of_refund(taken)
     if taken.status == "canceled":
         return CardNote("info", f"A refund of {figure} was cancelled.")
     return CardNote("warning", f"A refund of {figure} failed, and the money is back with you.", "A refund failed")
+
+
+def of_refund(refund: CardReturnRow) -> CardNote:
+    return CardNote("info", f"{_figure(refund.units, refund.currency)} was refunded through Stripe.")
+
+
+def of_past_mismatch(payment: CardPaymentRow, since: str) -> CardNote:
+    figure = _figure(payment.units, payment.currency)
+    return CardNote("info", f"Stripe received {figure}, which was not booked ({payment.payment_intent}). {since}")
 
 
 def bookable(taken: CardReturnRow, payment: CardPaymentRow) -> int | None:
