@@ -48,6 +48,21 @@ def test_from_a_draft_to_sent_past_a_typo_verification_and_an_outage(user, owner
     assert [message["Subject"] for message in mailbox.messages] == ["Invoice INV-0001 from Studio North"]
 
 
+def test_the_page_says_sent_only_of_a_mail_that_went_and_has_one_next_step(user, owner, issued, runtime):
+    def seen():
+        page = user.open(f"/dashboard/invoices/{issued.id}")
+        filled = [each for tag in ("a", "button") for each in page.all(tag) if "primary" in each.attrs.get("class", "")]
+        words = [word for word in ("Issued", "Sent", "has not been e-mailed") if word in page.text]
+        return words, [each.text for each in filled if each.text != "New invoice"]
+
+    verify(owner)
+    assert seen() == (["Issued", "has not been e-mailed"], ["E-mail…"])
+    user.open(f"/dashboard/invoices/{issued.id}/send").press("Send", TYPED)
+    assert seen() == (["Issued"], ["Mark paid"])
+    work_off(runtime)
+    assert seen() == (["Issued", "Sent"], ["Mark paid"])
+
+
 @pytest.mark.parametrize("overrides", [{}])
 def test_without_a_server_it_offers_a_file_and_a_link(user, owner, stored):
     page = user.open(f"/dashboard/invoices/{stored.id}/send")

@@ -1,7 +1,5 @@
 """The buttons on an invoice's page. A refusal comes back on that page, with what was typed."""
 
-from typing import Any
-
 from flask import flash, request
 from flask.typing import ResponseReturnValue
 
@@ -9,6 +7,7 @@ from app.domain.errors import InvalidInput, Refusal
 from app.services import completing, drafting, filing, issuing, payments, voiding
 from app.services.errors import Conflict, EditedElsewhere, QuotaReached
 from app.services.records import get_invoice
+from app.web.forms.details import read_details
 from app.web.forms.form import Form
 from app.web.once import create_once
 from app.web.pages.invoice import download_on_arrival, invoice_page
@@ -16,8 +15,6 @@ from app.web.responses import see, see_invoice
 from app.web.visitor import actor, private_pages
 
 pages = private_pages("actions", "/invoices/<invoice_id>")
-
-_SELLER_FIELDS = ("name", "address", "city", "postcode", "country", "payment_instructions")
 
 
 @pages.before_request
@@ -28,7 +25,7 @@ def _check_it_is_ours() -> None:
 
 @pages.post("/details")
 def save_details(invoice_id: str) -> ResponseReturnValue:
-    completing.complete(actor(), invoice_id, **_details(Form.posted()))
+    completing.complete(actor(), invoice_id, **read_details(Form.posted()))
     return _done(invoice_id, "Details saved.")
 
 
@@ -36,7 +33,7 @@ def save_details(invoice_id: str) -> ResponseReturnValue:
 def issue(invoice_id: str) -> ResponseReturnValue:
     """Details typed beside the invoice are saved first, or they would be missing from it for good."""
     form = Form.posted()
-    record = completing.complete_and_issue(actor(), invoice_id, **_details(form))
+    record = completing.complete_and_issue(actor(), invoice_id, **read_details(form))
     if form["then"] == "download":
         download_on_arrival(invoice_id)
     return _done(invoice_id, f"Issued as {record.invoice.number}.")
@@ -122,11 +119,6 @@ def _refused(refusal: Refusal) -> ResponseReturnValue:
 
 def _invoice_id() -> str:
     return str((request.view_args or {})["invoice_id"])
-
-
-def _details(form: Form) -> dict[str, Any]:
-    seller = {name: form[name].strip() for name in _SELLER_FIELDS if form[name].strip()}
-    return {"version": form.whole_number("version"), "seller": seller, "client_name": form["client.name"]}
 
 
 def _done(invoice_id: str, message: str) -> ResponseReturnValue:

@@ -16,6 +16,7 @@ from app.services.errors import Conflict, EditedElsewhere
 from app.services.mail import by_hand, history, sending
 from app.services.mail.allowance import AddressUnverified, DailyLimitReached, NoMailServer
 from app.services.records import InvoiceRecord, get_invoice
+from app.web.forms.details import read_details
 from app.web.forms.form import Form
 from app.web.once import create_once
 from app.web.pages.invoice import invoice_page
@@ -23,8 +24,6 @@ from app.web.responses import see, see_invoice
 from app.web.visitor import actor, private_pages
 
 pages = private_pages("sending", "/invoices/<invoice_id>")
-
-_SELLER_FIELDS = ("name", "address", "city", "postcode", "country", "payment_instructions")
 
 
 @pages.app_template_global()
@@ -47,13 +46,9 @@ def start(invoice_id: str) -> ResponseReturnValue:
     """Details typed beside a draft are saved first, or they would be missing from it for good."""
     get_invoice(actor(), invoice_id)
     form = Form.posted()
-    seller = {name: form[name].strip() for name in _SELLER_FIELDS if form[name].strip()}
     try:
         with form.noting_errors():
-            version = form.whole_number("version")
-            record = completing.complete(
-                actor(), invoice_id, version=version, seller=seller, client_name=form["client.name"]
-            )
+            record = completing.complete(actor(), invoice_id, **read_details(form))
             if not record.invoice.content.client.name:
                 raise InvalidInput("client.name", "Name the client before you send this invoice.")
             return see("sending.write", invoice_id=invoice_id)
@@ -125,7 +120,7 @@ def _carry_out(invoice_id: str, form: Form) -> ResponseReturnValue:
         return get_invoice(actor(), invoice_id)
 
     create_once(form, queue)
-    flash("The mail is in the queue. This page shows whether it went, under E-mail.", "info")
+    flash("The mail was put in the queue. See under E-mail whether it went.", "info")
     return see_invoice(invoice_id)
 
 
