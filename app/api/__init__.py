@@ -2,10 +2,11 @@
 
 from flask import Flask
 
-# Importing a module adds its routes.
-from app.api import account, clients, invoices, mails, payments, problems  # noqa: F401
 from app.api.routing import api
+from app.discovery import modules_of
 
 
 def attach(app: Flask) -> None:
+    # Importing a module adds its routes.
+    modules_of(__name__)
     app.register_blueprint(api)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from app.jobs import cards, connect, mail, subscriptions
+from app.discovery import modules_of
 from app.services import outbox
 from app.services.context import Runtime
 from app.services.outbox import Handler, Routine
@@ -19,7 +19,7 @@ class Lane:
     routines: Sequence[Routine]
 
 
-LANES = tuple(Lane(module.HANDLERS, module.ROUTINES) for module in (connect, cards, subscriptions, mail))
+LANES = tuple(Lane(each.HANDLERS, each.ROUTINES) for each in modules_of("app.jobs") if each.__name__ != __name__)
 
 
 def work_off(runtime: Runtime) -> None:

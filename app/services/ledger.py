@@ -18,6 +18,10 @@ class Method(StrEnum):
     CHEQUE = "cheque"
     CARD = "card"
     OTHER = "other"
+    CLIENT_CREDIT = "client_credit"
+    """Always a pair: taken off an overpaid invoice, and put on another."""
+    REFUND = "refund"
+    """Handed back outside Stripe, so negative."""
     # Booked from what Stripe reports, never by hand.
     STRIPE = "stripe"
     STRIPE_REFUND = "stripe_refund"
@@ -58,6 +62,6 @@ def book(
 
 def restate(books: Books, row: InvoiceRow) -> None:
     """Works the balance out again from its rows, and tells whatever depends on it."""
-    row.paid = sum(payment.amount for payment in invoices.payments(books.session, row.account_id, row.id))
+    row.paid, row.credited, row.written_off = invoices.settled(books.session, row.account_id, row.id)
     row.balance = standing_of(row, row.due_date or books.today).balance
     following.follow_invoice(books, row)

@@ -72,6 +72,8 @@ def standing_of(row: InvoiceRow, due_date: date) -> Standing:
         due_date,
         issued=row.number is not None,
         paid=row.paid,
+        credited=row.credited,
+        written_off=row.written_off,
         voided=row.voided_at is not None,
         viewed=row.viewed_at is not None,
     )

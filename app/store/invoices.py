@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from sqlalchemy import exists, select
+from sqlalchemy import exists, func, select
 from sqlalchemy.orm import Session
 
 from app.domain.invoice import Draft, Invoice
@@ -11,6 +11,7 @@ from app.domain.money import to_major
 from app.domain.totals import Totals
 from app.store.search import search_text
 from app.store.tables import InvoiceRow, IssuedPdfRow, PaymentRow
+from app.store.tables.corrections import CreditNoteRow, WriteOffRow
 
 _NEWEST_ISSUED = (InvoiceRow.invoice_date.desc(), InvoiceRow.issued_at.desc(), InvoiceRow.id.desc())
 
@@ -59,6 +60,16 @@ def series_begun(session: Session, account_id: str, series: str) -> bool:
 def payments(session: Session, account_id: str, invoice_id: str) -> Sequence[PaymentRow]:
     query = select(PaymentRow).filter_by(account_id=account_id, invoice_id=invoice_id)
     return session.scalars(query.order_by(PaymentRow.id)).all()
+
+
+def settled(session: Session, account_id: str, invoice_id: str) -> tuple[int, int, int]:
+    """What is paid, credited and written off, summed from the rows."""
+    sums = (
+        select(func.coalesce(func.sum(amount), 0)).filter_by(account_id=account_id, invoice_id=invoice_id)
+        for amount in (PaymentRow.amount, CreditNoteRow.total, WriteOffRow.amount)
+    )
+    paid, credited, written_off = session.execute(select(*(each.scalar_subquery() for each in sums))).one()
+    return int(paid), int(credited), int(written_off)
 
 
 def issued_pdf(session: Session, account_id: str, invoice_id: str) -> IssuedPdfRow | None:

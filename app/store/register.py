@@ -44,6 +44,8 @@ def status_on(today: date) -> ColumnElement[str]:
     return case(
         (~_ISSUED, Status.DRAFT.value),
         (InvoiceRow.voided_at.is_not(None), Status.VOID.value),
+        (InvoiceRow.written_off > 0, Status.WRITTEN_OFF.value),
+        (InvoiceRow.credited >= InvoiceRow.total, Status.CREDITED.value),
         (InvoiceRow.balance <= 0, Status.PAID.value),
         (InvoiceRow.due_date < today, Status.OVERDUE.value),
         (InvoiceRow.paid > 0, Status.PARTIAL.value),

@@ -5,6 +5,7 @@ from flask_wtf.csrf import CSRFProtect
 
 from app.current import runtime
 from app.services.access import LOGIN_LASTS
+from app.web.visitor import signed_in
 
 _POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action {}; frame-ancestors 'none'"
 # These act on a link's token or a signature, never on a login, so another site gains nothing by posting to them.
@@ -64,6 +65,8 @@ def _check_form() -> None:
     if request.blueprint != "editor":
         request.max_content_length = _SMALL_FORM_BYTES
     request.max_form_memory_size = request.max_content_length
+    if request.mimetype == "multipart/form-data" and signed_in():
+        request.max_content_length = current_app.config["MAX_CONTENT_LENGTH"]
     if request.blueprint not in _WITHOUT_COOKIES:
         current_app.extensions["csrf"].protect()
 

@@ -26,10 +26,15 @@ def test_ten_at_once_make_one_draft(api, body):
     assert sum("Idempotent-Replayed" in response.headers for response in responses) == 9
 
 
+@pytest.mark.parametrize("overrides", [{"smtp_url": "smtp://127.0.0.1:9"}], ids=["no worker runs"])
 @pytest.mark.parametrize("route", [route for method, route in ROUTES if method == "POST"])
 def test_every_post_is_replayed(api, route):
     issued = api.issued()
-    path = filled(route, (issued if route.endswith("paid") else api.draft())["id"], issued["client_id"])
+    on_a_draft = route.endswith(("<invoice_id>", "amend", "undo"))
+    path = filled(route, (api.draft() if on_a_draft else issued)["id"], issued["client_id"])
+    if route.endswith("reverse"):
+        payment = answer(api.post(f"/invoices/{issued['id']}/payments", {"amount": "1"}), 201)["payment"]
+        path = path.replace("/0/", f"/{payment['id']}/")
     if route.endswith("undo"):
         answer(api.post(path.replace("undo", "amend"), {"text": "due Friday"}))
     first, again = (api.post(path, ROUTES["POST", route][0], key="k") for _ in range(2))

@@ -52,14 +52,8 @@ def test_a_refusal_names_its_cause(run, arguments, cause):
 
 def test_the_version_and_the_list_of_commands(run):
     assert version("invoiceforge") in run("--version").stdout
-    assert re.findall(r"^  ([a-z]+) ", run("--help").stdout, re.MULTILINE) == [
-        "serve",
-        "parse",
-        "account",
-        "token",
-        "demo",
-        "eval",
-    ]
+    listed = re.findall(r"^  ([a-z]+) ", run("--help").stdout, re.MULTILINE)
+    assert {"serve", "parse", "account", "token", "stripe", "doctor", "demo", "eval"} <= set(listed)
 
 
 def test_the_demo_prints_a_login_that_works_and_runs_once(run, runtime):

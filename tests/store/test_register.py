@@ -1,5 +1,5 @@
 from datetime import date, timedelta
-from itertools import product
+from itertools import chain, product, repeat
 
 import pytest
 from sqlalchemy import select
@@ -19,12 +19,14 @@ def test_the_status_in_sql_agrees_with_the_domain(owner):
     with owner.writing() as books:
         row = find(books, create_draft(owner, draft()).id)
         facts = product([None, "INV-1"], [0, 1, row.total, row.total + 1], [-1, 0, 1], *[[None, books.now]] * 2)
-        for row.number, row.paid, days, row.viewed_at, row.voided_at in facts:
+        corrected = [("INV-1", 0, -1, None, None)] * 3
+        corrections = chain([(1, 0), (row.total, 0), (1, 1)], repeat((0, 0)))
+        for row.number, row.paid, days, row.viewed_at, row.voided_at in [*corrected, *facts]:
+            row.credited, row.written_off = next(corrections)
             row.due_date = today + timedelta(days)
             standing = standing_of(row, row.due_date)
             row.balance = standing.balance
             in_sql = books.session.scalar(select(status_on(today)).where(InvoiceRow.id == row.id))
             assert in_sql == standing.status(today), standing
             seen.add(in_sql)
-    # No column records these two, so no stored invoice can have them.
-    assert seen == set(Status) - {Status.WRITTEN_OFF, Status.CREDITED}
+    assert seen == set(Status)

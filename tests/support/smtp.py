@@ -28,9 +28,10 @@ class Mailbox:
         listener = socket.create_server(("127.0.0.1", 0))
         self.port = listener.getsockname()[1]
         serving = self._loop.create_server(lambda: _Session(self, **options), sock=listener, ssl=tls)
-        self._server = self._loop.run_until_complete(serving)
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
         self._thread.start()
+        # On its own thread, as Playwright may be running a loop on this one.
+        self._server = asyncio.run_coroutine_threadsafe(serving, self._loop).result()
 
     @property
     def settings(self):

@@ -1,7 +1,6 @@
 """The tables. Deleting an account's row takes all that it owns with it."""
 
-# Importing a module adds its tables to the metadata.
-from app.store.tables import cards, connect, mail, signin, subscriptions  # noqa: F401
+from app.discovery import modules_of
 from app.store.tables.books import AuditRow, ClientRow, CounterRow, InvoiceRow, IssuedPdfRow, PaymentRow
 from app.store.tables.people import AccountRow, CredentialRow, MembershipRow, UserRow
 from app.store.tables.work import IdempotencyRow
@@ -19,3 +18,6 @@ __all__ = [
     "PaymentRow",
     "UserRow",
 ]
+
+# Importing a module adds its tables to the metadata.
+modules_of(__name__)

@@ -62,6 +62,8 @@ class InvoiceRow(Base):
     currency: Mapped[str] = mapped_column(String(3))
     total: Mapped[int]
     paid: Mapped[int]
+    credited: Mapped[int] = mapped_column(default=0, server_default="0")
+    written_off: Mapped[int] = mapped_column(default=0, server_default="0")
     balance: Mapped[int]
     invoice_date: Mapped[date | None]
     due_date: Mapped[date | None]

@@ -1,0 +1,1 @@
+"""Bytes to rows: bank statements and other files that people bring. Nothing here stores anything."""

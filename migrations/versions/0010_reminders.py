@@ -1,0 +1,8 @@
+"""Reminders and their ladder."""
+
+revision = "0010"
+down_revision = "0009"
+
+
+def upgrade() -> None:
+    pass
