@@ -17,9 +17,18 @@ from app.services.outbox import Task
 from app.store import mails
 from app.store.tables.mail import MailRow
 
+
+def _write_reminder(actor: Actor, mail: MailRow) -> Parcel:
+    # Reminders are built on mail, so importing them at the top would make a circle.
+    from app.services.reminders.writing import write_reminder
+
+    return write_reminder(actor, mail)
+
+
 _WRITERS: dict[Kind, Callable[[Actor, MailRow], Parcel]] = {
     Kind.INVOICE: writers.write_invoice,
     Kind.RECEIPT: writers.write_acknowledgement,
+    Kind.REMINDER: _write_reminder,
     Kind.PAYMENT_NOTICE: writers.write_acknowledgement,
     Kind.ALERT: writers.write_alert,
     Kind.NOTICE: writers.write_notice,

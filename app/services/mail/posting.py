@@ -19,6 +19,8 @@ class Kind(StrEnum):
 
     INVOICE = "invoice"
     RECEIPT = "receipt"
+    REMINDER = "reminder"
+    CREDIT_NOTE = "credit_note"
     PAYMENT_NOTICE = "payment_notice"
     ALERT = "alert"
     NOTICE = "notice"
