@@ -1,0 +1,1 @@
+"""Tables as people save them: bytes to rows of cells, and cells to dates and figures. Nothing here knows of banks."""
