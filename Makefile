@@ -21,7 +21,7 @@ test: lint
 	$(BIN)/pytest -n $(JOBS) --maxprocesses 8
 
 test-long: $(VENV)/.installed-dev
-	$(BIN)/pytest -n $(JOBS) --maxprocesses 8 -m exhaustive
+	TEST_ALL_EXAMPLES=1 $(BIN)/pytest -n $(JOBS) --maxprocesses 8 -m 'exhaustive or hypothesis'
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check

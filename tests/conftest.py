@@ -12,12 +12,17 @@ from app.settings import Settings
 from tests.support.builders import Clock, new_owner
 from tests.support.machine import scratch_postgres
 from tests.support.pages import sharing_templates
-from tests.support.shortcuts import take_shortcuts
+from tests.support.shortcuts import examples, take_shortcuts
 
 pytest_plugins = ["tests.support.stripe.fixtures"]
 
 hypothesis_settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
+    "seeded",
+    max_examples=examples(100),
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
 )
 hypothesis_settings.load_profile("seeded")
 

@@ -47,6 +47,7 @@ def audit(app):
     return check
 
 
+@pytest.mark.exhaustive
 def test_every_page(app, window, runtime, audit, complaints):
     owner = new_owner(runtime, Plan.FREE)
     page = window(owner)

@@ -12,7 +12,7 @@ from tests.services.steps import issued
 from tests.support.builders import bill, draft, line
 
 NEW = "/dashboard/invoices/new"
-SCREENS = pytest.mark.parametrize("width", [1280, 360])
+SCREENS = pytest.mark.parametrize("width", [pytest.param(1280, marks=pytest.mark.exhaustive), 360])
 # The text, the button to press or the figure to type, and the total.
 KINDS = [
     ("6 hours of design for Initech", "90", "$540.00"),

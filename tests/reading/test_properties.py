@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from app.domain.totals import calculate
 from app.reading.proposal import MAX_DESCRIPTION, Setting
 from app.reading.readers import read_description
+from tests.support.shortcuts import examples
 
 TODAY = date(2026, 3, 2)
 WORK = ["web design", "bookkeeping", "garden clearance", "video editing", "rewiring", "maths tutoring"]
@@ -74,7 +75,7 @@ def test_other_figures(shape, values):
 
 
 @given(shapes, figures, st.sampled_from(ASIDES), st.integers(2, 900), st.booleans())
-@settings(max_examples=200)
+@settings(max_examples=examples(200))
 def test_an_irrelevant_sentence(shape, values, aside, number, first):
     parts = [shape.format(**values), aside.format(n=number)]
     assert money_in("\n".join(parts[::-1] if first else parts)) in (None, billed(values))
@@ -101,7 +102,7 @@ ROWS = {
 
 
 @given(st.permutations(list(ROWS)))
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 def test_the_order_of_lines(rows):
     assert money_in("\n".join(["Bill to: Acme", *rows])) == sorted(ROWS.values())
 
@@ -118,7 +119,7 @@ PARTS = "$ € 5 0 12 1,5 3.250 -40 99999999999999 % x @ at for hours min each p
 
 
 @given(st.lists(st.sampled_from([*PARTS.split(), "\n", "\t"]), max_size=25).map(" ".join) | st.text(max_size=60))
-@settings(max_examples=300)
+@settings(max_examples=examples(300))
 def test_any_text_gives_a_question_or_a_total_above_zero(text):
     proposal = read_description(text.replace("\0", ""), Setting(TODAY), {})
     assert proposal.questions or calculate(proposal.draft.bill).total > 0

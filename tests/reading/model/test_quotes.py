@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from app.domain.bill import Tax
 from tests.reading.model.quoting import grounded, line, not_billed
+from tests.support.shortcuts import examples
 
 RIGHT = {
     "a pair": ("a pair of speakers at $90", [line("speakers", "$90", "a pair of")], "180.00"),
@@ -214,7 +215,7 @@ ANY_ANSWER = st.fixed_dictionaries(
 
 
 @given(ANY_ANSWER)
-@hypothesis_settings(max_examples=150)
+@hypothesis_settings(max_examples=examples(150))
 def test_no_answer_breaks_grounding_or_gets_its_own_words_into_a_question(brief):
     result = grounded(TEXT, brief)
     assert "mine" not in repr(result.proposal.questions).lower()
