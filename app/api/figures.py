@@ -11,6 +11,8 @@ _SET_BY = {
     "tax_totals": "taxes",
     "total": "the lines, discount and taxes",
     "paid": "deposit",
+    "credited": "credit notes",
+    "written_off": "write-offs",
     "overpaid": "the total and deposit",
     "balance": "the total and deposit",
 }

@@ -123,6 +123,8 @@ class InvoiceFields(TaxedFields):
     tax_totals: list[TaxTotalFields] | None = Field(default=None, max_length=MAX_TAXES)
     total: Figure | None = None
     paid: Figure | None = None
+    credited: Figure | None = None
+    written_off: Figure | None = None
     overpaid: Figure | None = None
     balance: Figure | None = None
 

@@ -13,6 +13,9 @@ from app.domain.status import Standing
 from app.domain.totals import LineTotal
 
 Json = dict[str, Any]
+_ON_A_CREDIT_NOTE = (
+    "client client_details currency lines subtotal discount taxes tax_inclusive tax_totals tax total".split()
+)
 
 
 def flat_invoice(invoice: Invoice, standing: Standing) -> Json:
@@ -35,6 +38,21 @@ def flat_invoice(invoice: Invoice, standing: Standing) -> Json:
         "notes": content.notes,
         "payment_instructions": content.payment_instructions,
         "footer": content.footer,
+    }
+
+
+def flat_credit_note(note: Invoice) -> Json:
+    """Its figures are positive where the invoice's were."""
+    flat, corrects = flat_invoice(note, Standing(note.totals.total, note.due_date)), note.corrects
+    return {
+        "number": note.number,
+        "date": _day(note.invoice_date),
+        "invoice_number": corrects and corrects.number,
+        "invoice_date": corrects and _day(corrects.invoice_date),
+        "reason": corrects and corrects.reason.value,
+        "note": note.content.notes,
+        "amount": flat["total"],
+        **{key: flat[key] for key in _ON_A_CREDIT_NOTE},
     }
 
 
@@ -65,6 +83,8 @@ def _figures(invoice: Invoice, standing: Standing) -> Json:
         "total": money(totals.total),
         "deposit": money(bill.deposit),
         "paid": money(standing.paid),
+        "credited": money(standing.credited),
+        "written_off": money(standing.written_off),
         "overpaid": money(standing.overpaid),
         "balance": money(standing.amount_due),
     }

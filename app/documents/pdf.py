@@ -1,9 +1,9 @@
-"""An invoice as a PDF. The same invoice always gives the same bytes."""
+"""An invoice or a credit note as a PDF. The same document always gives the same bytes."""
 
 from urllib.parse import quote
 
 from app.documents.layout import Layout
-from app.documents.sheet import Sheet, sheet
+from app.documents.sheet import Sheet, credit_sheet, sheet
 from app.documents.theme import Theme
 from app.domain.invoice import Invoice, Paper
 from app.domain.status import Standing, Status
@@ -14,10 +14,18 @@ _POINTS = {Paper.A4: (595.28, 841.89), Paper.LETTER: (612.0, 792.0)}
 def render_pdf(
     invoice: Invoice, standing: Standing, status: Status, link: str | None = None, pay_link: str | None = None
 ) -> bytes:
+    return _render(invoice, sheet(invoice, standing, status), link, pay_link)
+
+
+def render_credit_note(note: Invoice) -> bytes:
+    return _render(note, credit_sheet(note))
+
+
+def _render(invoice: Invoice, printed: Sheet, link: str | None = None, pay_link: str | None = None) -> bytes:
     # ReportLab is slow to import, and most commands never draw.
     from app.documents.painting import Metadata, paint
 
-    printed, paper = sheet(invoice, standing, status), _POINTS[invoice.look.paper]
+    paper = _POINTS[invoice.look.paper]
     pages = Layout(printed, Theme(), paper, _escaped(link), _escaped(pay_link)).pages()
     return paint(pages, paper, Metadata(_title(printed), printed.seller.name, invoice.invoice_date))
 

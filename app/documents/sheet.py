@@ -1,12 +1,13 @@
 """Every string that is printed on an invoice. The PDF and the page both draw from it, so they cannot disagree."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from app.documents import formats
 from app.documents.addresses import address_lines
 from app.domain.bill import Tax
+from app.domain.credit_terms import Reason
 from app.domain.invoice import Invoice
 from app.domain.status import Standing, Status
 from app.domain.terms import Terms
@@ -92,6 +93,8 @@ class Sheet:
 def sheet(invoice: Invoice, standing: Standing, status: Status) -> Sheet:
     content, locale = invoice.content, invoice.look.locale
     mixed_taxes = len({frozenset(content.bill.taxes_on(line)) for line in content.bill.lines}) > 1
+    # An invoice that is void or settled must not invite a payment.
+    closed = status in _SETTLED and not standing.amount_due
     return Sheet(
         title="Invoice",
         number=invoice.number or "",
@@ -103,11 +106,34 @@ def sheet(invoice: Invoice, standing: Standing, status: Status) -> Sheet:
         due_note=_SETTLED.get(status) or f"Due {formats.day(invoice.due_date, locale)}",
         rows=tuple(_row(invoice, line, mixed_taxes) for line in invoice.totals.lines),
         summary=(*_charges(invoice), *_settlements(invoice, standing)),
-        # A void invoice must not invite a payment.
-        payment_instructions="" if standing.voided else content.payment_instructions.strip(),
-        bank_details=() if standing.voided else _bank_details(invoice),
+        payment_instructions="" if closed else content.payment_instructions.strip(),
+        bank_details=() if closed else _bank_details(invoice),
         notes=content.notes.strip(),
         footer=content.footer.strip(),
+    )
+
+
+def credit_sheet(note: Invoice) -> Sheet:
+    """It never changes, so it says nothing of the invoice's balance. Its own facts: corrects, corrects_date, reason."""
+    status = Status.SENT if note.number else Status.DRAFT
+    printed, corrects = sheet(note, Standing(note.totals.total, note.due_date), status), note.corrects
+    if corrects is None:
+        raise ValueError("That is an invoice, not a credit note.")
+    facts = _given(
+        Entry("number", "Credit note number", printed.number),
+        Entry("date", "Date", formats.day(note.invoice_date, note.look.locale)),
+        Entry("corrects", "Original invoice", corrects.number),
+        Entry("corrects_date", "Invoice date", formats.day(corrects.invoice_date, note.look.locale)),
+        Entry("reason", "Reason", "" if corrects.reason is Reason.OTHER else corrects.reason.label),
+    )
+    return replace(
+        printed,
+        title="Credit note",
+        facts=(*facts, *(fact for fact in printed.facts if fact.key not in ("number", "date", "due"))),
+        amount_due=replace(printed.amount_due, label="Amount credited"),
+        due_note="This is not a request for payment",
+        summary=tuple(replace(each, label="Total credit") if each.key == "total" else each for each in printed.summary),
+        labels=Labels(client="Credit to"),
     )
 
 

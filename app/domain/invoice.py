@@ -5,6 +5,7 @@ from datetime import date
 from enum import StrEnum
 
 from app.domain.bill import Bill
+from app.domain.credit_terms import Correction
 from app.domain.errors import check_text
 from app.domain.party import Party
 from app.domain.terms import Terms, check_date
@@ -66,6 +67,8 @@ class Invoice:
     invoice_date: date
     due_date: date
     look: Look
+    corrects: Correction | None = None
+    """Makes this a credit note."""
 
     @property
     def currency(self) -> str:

@@ -17,10 +17,12 @@ from app.domain.quantity import as_decimal
 from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
 from app.services.records import InvoiceRecord, record_of
-from app.store import holdings, invoices
+from app.store import credit_notes, holdings, invoices
 from app.store.tables import ClientRow, InvoiceRow
 
 _INVOICE_COLUMNS = "id number status client date due currency subtotal discount tax total paid balance overpaid".split()
+_INVOICE_COLUMNS += ["credited", "written_off"]
+_CREDIT_COLUMNS = "id number date invoice_id invoice_number client currency net tax total reason note sha256".split()
 _LINE_COLUMNS = "invoice_id number description quantity unit rate amount currency".split()
 _PAYMENT_COLUMNS = "id invoice_id number client date amount currency method note reverses".split()
 _CLIENT_COLUMNS = ["id", *(each.name for each in fields(Party))]
@@ -54,11 +56,14 @@ def _files(books: Books) -> Iterator[tuple[str, Iterable[bytes]]]:
     yield "invoices.csv", csv_lines(_INVOICE_COLUMNS, map(_invoice_cells, _records(books)))
     yield "lines.csv", csv_lines(_LINE_COLUMNS, (cells for each in _records(books) for cells in _line_cells(each)))
     yield "payments.csv", csv_lines(_PAYMENT_COLUMNS, _payment_cells(books))
+    yield "credit-notes.csv", csv_lines(_CREDIT_COLUMNS, _credit_cells(books))
     for table in holdings.tables():
         yield f"records/{table.name}.json", _json_list(holdings.plain_rows(session, table, account_id))
     for row in holdings.each(session, InvoiceRow, account_id):
         if row.issued and (kept := invoices.issued_pdf(session, account_id, row.id)):
             yield f"pdfs/{pdf_filename(row.issued)}", [kept.content]
+    for note in credit_notes.each(session, account_id):
+        yield f"pdfs/{pdf_filename(note.issued)}", [note.pdf]
 
 
 def _json_list(items: Iterable[Json]) -> Iterator[bytes]:
@@ -86,7 +91,7 @@ def _flat(record: InvoiceRecord) -> Json:
 
 def _invoice_cells(record: InvoiceRecord) -> list[Cell]:
     invoice, totals, standing = record.invoice, record.invoice.totals, record.standing
-    settled = standing.paid, standing.amount_due, standing.overpaid
+    settled = standing.paid, standing.amount_due, standing.overpaid, standing.credited, standing.written_off
     amounts = totals.subtotal, totals.discount, totals.tax, totals.total, *settled
     facts = invoice.content.client.name, invoice.invoice_date, invoice.due_date, invoice.currency
     return [record.id, invoice.number, record.status, *facts, *(to_major(each, invoice.currency) for each in amounts)]
@@ -105,3 +110,11 @@ def _payment_cells(books: Books) -> Iterator[list[Cell]]:
     for row, number, client in holdings.each_payment(books.session, books.account.id):
         money = to_major(row.amount, row.currency), row.currency
         yield [row.id, row.invoice_id, number, client, row.paid_on, *money, row.method, row.note, row.reverses_id]
+
+
+def _credit_cells(books: Books) -> Iterator[list[Cell]]:
+    for row in credit_notes.each(books.session, books.account.id):
+        note, totals = row.issued, row.issued.totals
+        against = row.invoice_id, note.corrects.number if note.corrects else "", note.content.client.name
+        amounts = (to_major(each, row.currency) for each in (totals.net, totals.tax, totals.total))
+        yield [row.id, row.number, row.credited_on, *against, row.currency, *amounts, row.reason, row.note, row.sha256]

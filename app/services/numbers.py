@@ -1,4 +1,4 @@
-"""Taking invoice numbers from the account's counter."""
+"""Taking the numbers of invoices and credit notes from the account's counters."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -10,6 +10,7 @@ from app.store import counters, invoices
 from app.store.counters import Counted
 
 _HIGHEST_FIRST_NUMBER = 10**9
+_CREDIT_NOTES = Numbering("CN-{NNNN}")
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,13 @@ def take_number(books: Books, invoice_date: date) -> Number:
     check_unused(books, number)
     counters.set_to(books.session, books.account.id, Counted.INVOICE_NUMBERS, number.series, number.sequence)
     return number
+
+
+def take_credit_number(books: Books) -> Number:
+    series = _CREDIT_NOTES.series(books.today)
+    sequence = counters.current(books.session, books.account.id, Counted.CREDIT_NOTE_NUMBERS, series) + 1
+    counters.set_to(books.session, books.account.id, Counted.CREDIT_NOTE_NUMBERS, series, sequence)
+    return Number(series, sequence, _CREDIT_NOTES.number(sequence, books.today))
 
 
 def start_series_at(books: Books, first: int) -> None:

@@ -5,6 +5,7 @@ import re
 from app.services import printing
 from app.services.cards import offers
 from app.services.context import Actor, Runtime
+from app.services.credits import notes
 from app.services.errors import NotFound
 from app.services.records import Statement, find, get_invoice
 from app.store import invoices, people
@@ -34,6 +35,18 @@ def linked_offer(runtime: Runtime, token: str) -> offers.Offer:
 
 def linked_pdf(runtime: Runtime, token: str) -> printing.Pdf:
     return printing.current_pdf(*behind(runtime, token))
+
+
+def linked_credit_notes(runtime: Runtime, token: str) -> list[notes.CreditNote]:
+    return notes.notes_on(*behind(runtime, token))
+
+
+def linked_credit_note(runtime: Runtime, token: str, note_id: str) -> notes.CreditNote:
+    return notes.get_note(*behind(runtime, token), note_id)
+
+
+def linked_credit_pdf(runtime: Runtime, token: str, note_id: str) -> printing.Pdf:
+    return notes.note_pdf(*behind(runtime, token), note_id)
 
 
 def behind(runtime: Runtime, token: str) -> tuple[Actor, str]:

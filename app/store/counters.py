@@ -1,4 +1,4 @@
-"""Counters for invoice numbers and the monthly quota. Writers hold the account's row lock."""
+"""Counters for document numbers and the monthly quota. Writers hold the account's row lock."""
 
 from enum import StrEnum
 
@@ -9,6 +9,7 @@ from app.store.tables import CounterRow
 
 class Counted(StrEnum):
     INVOICE_NUMBERS = "invoice_numbers"
+    CREDIT_NOTE_NUMBERS = "credit_note_numbers"
     DRAFTS = "drafts"
 
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from app.documents import formats
 from app.documents.letters.letter import Letter
-from app.documents.sheet import Entry, Sheet, sheet
+from app.documents.sheet import Entry, Sheet, credit_sheet, sheet
 from app.domain.invoice import Invoice
 from app.domain.status import Standing, Status
 
@@ -71,6 +71,34 @@ def invoice_letter(matter: Matter, to: str, subject: str, message: str) -> Lette
         facts=(*facts, *_overpayment(matter)),
         details_title=printed.labels.payment,
         details=tuple(filter(None, how_to_pay)) if owed else (),
+    )
+
+
+def usual_credit_cover(matter: Matter, note: Invoice) -> tuple[str, str]:
+    """The subject and the message."""
+    body = f"Please find attached a credit note for invoice {matter.invoice.number}."
+    return (
+        f"Credit note {note.number} from {matter.seller_name}",
+        f"Hello,\n\n{body}\n\nThank you,\n{matter.seller_name}",
+    )
+
+
+def credit_letter(matter: Matter, note: Invoice, to: str, subject: str, message: str) -> Letter:
+    printed, standing = credit_sheet(note), matter.standing
+    facts = [fact for fact in printed.facts if fact.key in ("number", "corrects", "reason", "currency")]
+    facts.append(Entry("balance", "Still due on the invoice", matter.money(standing.amount_due), strong=True))
+    if standing.overpaid:
+        facts.append(Entry("overpaid", "In your favour", matter.money(standing.overpaid), strong=True))
+    return Letter(
+        to=to,
+        subject=subject,
+        paragraphs=paragraphs_of(message),
+        button_label="View the invoice",
+        button_url=matter.link,
+        sender_name=matter.seller_name,
+        reply_to=matter.reply_to,
+        headline=printed.amount_due,
+        facts=tuple(facts),
     )
 
 

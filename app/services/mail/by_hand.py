@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from urllib.parse import quote, urlencode
 
 from app.documents.letters.letter import Letter, as_text
-from app.documents.letters.mime import as_message, one_line
+from app.documents.letters.mime import Parcel, as_message, one_line
 from app.services.cards import links
 from app.services.context import Actor
 from app.services.mail import sending, writers
@@ -25,7 +25,10 @@ def get_ready(actor: Actor, invoice_id: str, cover: Cover) -> None:
 
 
 def message_file(actor: Actor, invoice_id: str, cover: Cover) -> MessageFile:
-    parcel = writers.write_invoice(actor, sending.prepare(actor, invoice_id, cover))
+    return as_file(actor, writers.write_invoice(actor, sending.prepare(actor, invoice_id, cover)))
+
+
+def as_file(actor: Actor, parcel: Parcel) -> MessageFile:
     letter = replace(parcel.letter, to=in_ascii(parcel.letter.to), reply_to="")
     message = as_message(replace(parcel, letter=letter), in_ascii(parcel.letter.reply_to), actor.runtime.clock())
     # Mail programs that know this header open the file as a draft.

@@ -28,6 +28,7 @@ def _write_reminder(actor: Actor, mail: MailRow) -> Parcel:
 _WRITERS: dict[Kind, Callable[[Actor, MailRow], Parcel]] = {
     Kind.INVOICE: writers.write_invoice,
     Kind.RECEIPT: writers.write_acknowledgement,
+    Kind.CREDIT_NOTE: writers.write_credit_note,
     Kind.REMINDER: _write_reminder,
     Kind.PAYMENT_NOTICE: writers.write_acknowledgement,
     Kind.ALERT: writers.write_alert,
@@ -81,7 +82,7 @@ def _hand_over(author: Actor, mail: MailRow) -> str:
     message = as_message(replace(parcel, letter=letter), sender, runtime.clock())
     # The same on every attempt, so that a mail program can tell a repeat.
     message["Message-ID"] = f"<{mail.id}@{sender.rpartition('@')[2]}>"
-    if kind is not Kind.INVOICE:
+    if kind not in (Kind.INVOICE, Kind.CREDIT_NOTE):
         message["Auto-Submitted"] = "auto-generated"
     return runtime.mailer.send(message, sender, letter.to, in_ascii(mail.copy_to))
 

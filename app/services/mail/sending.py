@@ -1,5 +1,6 @@
 """E-mailing an invoice to its client. Sending a draft issues it."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -56,20 +57,23 @@ def preview(actor: Actor, invoice_id: str, cover: Cover) -> Preview:
 def send_invoice(actor: Actor, invoice_id: str, cover: Cover) -> Mail:
     """Issues and queues, both or neither. While the very same mail still waits, it is not queued again."""
     with actor.writing() as books:
-        row = find(books, invoice_id)
-        obstacle = allowance.obstacle(books)
-        if obstacle and not isinstance(obstacle, allowance.DailyLimitReached):
-            raise obstacle
-        mail = prepare(actor, invoice_id, cover)
-        if twin := _waiting_twin(books, row, mail):
-            return mail_of(books, twin)
-        if obstacle:
-            raise obstacle
-        if cover.copy_to_me and (own := allowance.verified_address(books)).lower() != mail.recipient.lower():
-            mail.copy_to = own
-        posting.post(books, mail)
-        books.audit(row.id, "invoice.mail_queued", kind=mail.kind, to=mail.recipient)
-        return mail_of(books, mail)
+        return queue_once(books, find(books, invoice_id), cover, lambda: prepare(actor, invoice_id, cover))
+
+
+def queue_once(books: Books, row: InvoiceRow, cover: Cover, write: Callable[[], MailRow]) -> Mail:
+    obstacle = allowance.obstacle(books)
+    if obstacle and not isinstance(obstacle, allowance.DailyLimitReached):
+        raise obstacle
+    mail = write()
+    if twin := _waiting_twin(books, row, mail):
+        return mail_of(books, twin)
+    if obstacle:
+        raise obstacle
+    if cover.copy_to_me and (own := allowance.verified_address(books)).lower() != mail.recipient.lower():
+        mail.copy_to = own
+    posting.post(books, mail)
+    books.audit(row.id, "invoice.mail_queued", kind=mail.kind, to=mail.recipient)
+    return mail_of(books, mail)
 
 
 def prepare(actor: Actor, invoice_id: str, cover: Cover) -> MailRow:
@@ -80,17 +84,21 @@ def prepare(actor: Actor, invoice_id: str, cover: Cover) -> MailRow:
             raise void
         to, subject, message = _filled_in(books, row, cover)
         recipient = clean_recipient(to)
-        check_text("subject", subject, MAX_SUBJECT)
-        check_text("message", message, MAX_MESSAGE)
-        if not one_line(subject):
-            raise InvalidInput("subject", "Give the mail a subject.")
-        _confirm_client(actor, row, cover)
+        check_wording(subject, message)
+        confirm_client(actor, row, cover)
         issuing.issue(actor, invoice_id, version=cover.version)
         _remember_address(actor, books, row, recipient)
         _, subject, message = _filled_in(books, row, replace(cover, subject=subject, message=message))
         return MailRow(
             kind=Kind.INVOICE, invoice_id=row.id, recipient=recipient, subject=one_line(subject), message=message
         )
+
+
+def check_wording(subject: str, message: str) -> None:
+    check_text("subject", subject, MAX_SUBJECT)
+    check_text("message", message, MAX_MESSAGE)
+    if not one_line(subject):
+        raise InvalidInput("subject", "Give the mail a subject.")
 
 
 def _filled_in(books: Books, row: InvoiceRow, cover: Cover) -> tuple[str, str, str]:
@@ -105,7 +113,7 @@ def _void(row: InvoiceRow) -> Conflict | None:
     return Conflict(f"{row.number} is void, so it cannot be sent.") if row.voided_at else None
 
 
-def _confirm_client(actor: Actor, row: InvoiceRow, cover: Cover) -> None:
+def confirm_client(actor: Actor, row: InvoiceRow, cover: Cover) -> None:
     if not row.typed_client:
         return
     if not cover.client_confirmed:
@@ -123,8 +131,11 @@ def _remember_address(actor: Actor, books: Books, row: InvoiceRow, address: str)
 
 
 def _waiting_twin(books: Books, row: InvoiceRow, mail: MailRow) -> MailRow | None:
-    wanted = (mail.kind, mail.recipient, mail.subject, mail.message)
+    wanted = (mail.kind, mail.about_id or "", mail.recipient, one_line(mail.subject), mail.message)
     pending = (
         each for each in mails.of_invoice(books.session, books.account.id, row.id) if State(each.state).is_pending
     )
-    return next((each for each in pending if (each.kind, each.recipient, each.subject, each.message) == wanted), None)
+    return next(
+        (each for each in pending if (each.kind, each.about_id, each.recipient, each.subject, each.message) == wanted),
+        None,
+    )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from app.documents.filenames import pdf_filename
 from app.documents.letters import wording
 from app.documents.letters.letter import Letter
 from app.documents.letters.mime import Parcel
@@ -9,6 +10,7 @@ from app.documents.letters.wording import Matter
 from app.services import printing
 from app.services.cards import links, offers
 from app.services.context import Actor, Books
+from app.services.credits import notes
 from app.services.mail import posting
 from app.services.mail.addresses import reply_address
 from app.services.mail.posting import Kind, Withdrawn
@@ -37,6 +39,14 @@ def write_invoice(actor: Actor, mail: MailRow) -> Parcel:
         before, letter = letter, _invoice_letter(actor, mail)
         if letter == before:
             return Parcel(letter, pdf.filename, pdf.content)
+
+
+def write_credit_note(actor: Actor, mail: MailRow) -> Parcel:
+    with actor.reading() as books:
+        row = find(books, mail.invoice_id or "")
+        note = notes.find_note(books, row.id, mail.about_id)
+        letter = wording.credit_letter(matter_of(books, row), note.issued, mail.recipient, mail.subject, mail.message)
+        return Parcel(letter, pdf_filename(note.issued), note.pdf)
 
 
 def write_acknowledgement(actor: Actor, mail: MailRow) -> Parcel:

@@ -1,0 +1,1 @@
+"""Credit notes: making, reading and mailing them."""
