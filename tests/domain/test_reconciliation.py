@@ -1,3 +1,4 @@
+import random
 from datetime import date
 
 import pytest
@@ -91,6 +92,7 @@ def test_one_transfer_pays_several(reference):
         ("", "Harbor Dental GmbH", 45000),
         ("INV-0012", RENTAL, 120000),
         ("INV-0012", "A Stranger", 5000),
+        ("Invoice 13", "A Stranger", 45000),
         ("INV-0011", DENTAL, 120000),
         ("INV-0012", DENTAL, 45000),
         ("INV-0012", DENTAL, 130000),
@@ -130,3 +132,21 @@ def test_booking_lowers_the_balance_for_later_rows():
     again = verdict("INV-0012", DENTAL, 50000, matcher=matcher)
     assert again.certain is None
     assert "already settled" in again.suggestions[0].reason
+
+
+def test_no_reference_makes_or_loses_money():
+    chance, matcher = random.Random(5), Matcher(INVOICES, {})
+    owed = {one.id: one.balance for one in INVOICES}
+    pieces = ["INV-", "0012", "13", "0", "-", " ", ", ", "HE", "2026", "77", " to ", "fee ", "٣", "²", "0120", "."]
+    certain = 0
+    for _ in range(2000):
+        reference = "".join(chance.choices(pieces, k=chance.randrange(8)))
+        payer = chance.choice([DENTAL, RENTAL, MUELLER, "", "-", "J", "The"])
+        amount = chance.choice([1, 45000, 117500, 120000, 165000, 88000, 500000])
+        found = verdict(reference, payer, amount, matcher=matcher)
+        for match in filter(None, [found.certain, *found.suggestions]):
+            assert all(one.amount > 0 and one.amount + one.fee <= owed[one.invoice_id] for one in match.allocations)
+            spent = sum(one.amount for one in match.allocations)
+            assert spent == amount if found.certain else spent <= amount
+        certain += bool(found.certain)
+    assert certain > 100

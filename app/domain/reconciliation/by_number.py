@@ -15,7 +15,11 @@ def by_number(evidence: Evidence, readings: list[list[Mention]]) -> list[Lead]:
     if exact := [lead for reading in narrowed if (lead := _settled(evidence, reading))]:
         return exact
     # Where only one reading names the payer's invoices, the others are no rivals.
-    own = [reading for reading in narrowed if any(map(evidence.is_payers, _named(reading, Strength.LABELLED)))]
+    own = [
+        reading
+        for reading, as_written in zip(narrowed, readings, strict=True)
+        if any(map(evidence.is_payers, _named(as_written, Strength.LABELLED)))
+    ]
     leads = [lead for reading in own or narrowed for lead in _unsettled(evidence, reading)]
     return leads if len(own) == 1 else [replace(lead, certain=False) for lead in leads]
 
@@ -78,6 +82,8 @@ def _speaks_for_itself(evidence: Evidence, mentions: list[Mention]) -> bool:
     """Without the payer's name, a loosely written number needs an amount that no other invoice shares."""
     if any(mention.verbatim and mention.strength is Strength.FULL for mention in mentions):
         return not evidence.payers_owing()
+    if evidence.incoming.payer.strip() and all(mention.strength < Strength.FULL for mention in mentions):
+        return False  # Every supplier has an "invoice 12".
     return not evidence.payer.clients and len(evidence.balances.owing(evidence.incoming)) < 2
 
 
@@ -92,7 +98,7 @@ def _unsettled(evidence: Evidence, reading: list[Mention]) -> list[Lead]:
         return notes
     firm = [mention for mention in reading if mention.strength > Strength.LISTED]
     clear = bool(firm) and not notes and all(len(mention.invoices) == 1 for mention in firm)
-    clear &= all(map(evidence.is_payers, unpaid)) and not any(_was_cut(mention) for mention in firm)
+    clear = clear and all(map(evidence.is_payers, unpaid)) and not any(map(_was_cut, firm))
     # The very amount of another of the payer's invoices points to a mistyped number.
     clear &= says_part(evidence.text) or not any(map(evidence.existed, evidence.payers_owing()))
     singly = [

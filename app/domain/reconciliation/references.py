@@ -120,7 +120,7 @@ class References:
             if not found:
                 continue
             verbatim = any(digits_of(invoice.number) == digits for invoice in found)
-            if count == 1 and len(groups) > 1 and re.fullmatch(r"20\d\d", digits) and not verbatim:
+            if count == 1 and len(groups) > 1 and re.fullmatch(r"20\d\d", digits) and groups[1][:2] != "20":
                 break
             own = [invoice for invoice in found if _ends_with(label, self._prefixes[invoice.id], verbatim)]
             may_be_cut = not verbatim and (digits[0] == "0" or count > 1 or not rest.strip())
