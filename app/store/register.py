@@ -16,6 +16,7 @@ _ISSUED = InvoiceRow.number.is_not(None)
 _STANDS = _ISSUED & InvoiceRow.voided_at.is_(None)
 _UNDATED = InvoiceRow.invoice_date.is_(None)
 _UNPAID = _ISSUED & (InvoiceRow.balance > 0)
+_HANDED_BACK = ("refund", "stripe_refund", "stripe_dispute")
 
 
 @dataclass(frozen=True)
@@ -97,10 +98,11 @@ def invoiced(session: Session, account_id: str, client_id: str) -> list[Sum]:
 
 
 def collected(session: Session, account_id: str, first: date, last: date) -> list[Sum]:
-    standing_payments = func.sum(case((PaymentRow.amount > 0, 1), (PaymentRow.reverses_id.is_not(None), -1), else_=0))
+    """Money in less money handed back, and the number of payments. Credit moved between invoices is neither."""
+    standing_payments = func.sum(case((PaymentRow.method.in_(_HANDED_BACK), 0), (PaymentRow.amount > 0, 1), else_=-1))
     query = select(PaymentRow.currency, func.sum(PaymentRow.amount), standing_payments)
     query = query.where(PaymentRow.account_id == account_id, PaymentRow.paid_on.between(first, last))
-    return _sums(session, query.group_by(PaymentRow.currency))
+    return _sums(session, query.where(PaymentRow.transfer_id.is_(None)).group_by(PaymentRow.currency))
 
 
 def balances_by_client(session: Session, account_id: str, client_ids: list[str]) -> dict[str, list[Sum]]:

@@ -100,6 +100,8 @@ class PaymentRow(Base):
     method: Mapped[str]
     note: Mapped[str] = mapped_column(default="")
     reverses_id: Mapped[str | None] = mapped_column(ForeignKey("payments.id", ondelete="CASCADE"), unique=True)
+    transfer_id: Mapped[str | None] = mapped_column(String(32), index=True)
+    """Shared by the two halves of a transfer of client's credit, and by their reversals."""
     created_at: Mapped[datetime]
 
 
