@@ -50,7 +50,10 @@ def preview(actor: Actor, invoice_id: str, wanted: Wanted) -> Preview:
     with actor.reading() as books:
         row = find(books, invoice_id)
         document, before = _draw_up(books, row, wanted), standing_of(row, row.due_date or books.today)
-        return Preview(document, before, replace(before, credited=before.credited + document.totals.total))
+        total = document.totals.total
+        # As in the ledger, a credit first releases what was written off.
+        after = replace(before, credited=before.credited + total, written_off=max(0, before.written_off - total))
+        return Preview(document, before, after)
 
 
 def credit_amount(actor: Actor, invoice_id: str, amount: Decimal | None, reason: str, note: str = "") -> CreditNote:
@@ -64,7 +67,7 @@ def issue_credit(actor: Actor, invoice_id: str, wanted: Wanted, *, seen_credited
         if seen_credited not in (None, row.credited):
             raise Conflict("Another credit note was issued after you saw these figures. Check them again.")
         kept = _keep(books, row, _draw_up(books, row, wanted))
-        ledger.restate(books, row)
+        ledger.restate(books, row, kept.credited_on)
         amount = str(to_major(kept.total, kept.currency))
         books.audit(row.id, "invoice.credited", number=kept.number, amount=amount, currency=kept.currency)
         return note_of(kept)
@@ -77,9 +80,6 @@ def _creditable(books: Books, row: InvoiceRow) -> tuple[Invoice, Share]:
         raise Conflict(f"{row.number} is void, so there is nothing to credit.")
     if row.credited >= row.total:
         raise Conflict(f"{row.number} is already credited in full.")
-    # Else the same debt would be cancelled twice, and the client would seem to be owed money that never came.
-    if row.written_off:
-        raise Conflict(f"{row.number} is written off. Take the write-off back before you credit it.")
     earlier = credit_notes.of_invoice(books.session, books.account.id, row.id)
     return row.issued, credit.left_of(row.issued, [each.issued for each in earlier])
 

@@ -24,7 +24,7 @@ _STRIPE_REFUSED = "Stripe could not start this payment. Please pay another way."
 
 @pages.get("/view")
 def view(token: str) -> str:
-    return _page("view", token)
+    return _page("view", token, credit_notes=sharing.linked_credit_notes(runtime(), token))
 
 
 @pages.get("/pay")
@@ -57,6 +57,16 @@ def check_out(token: str) -> ResponseReturnValue:
 @pages.get("/pdf")
 def pdf(token: str) -> Response:
     return send_pdf(sharing.linked_pdf(runtime(), token))
+
+
+@pages.get("/credit-notes/<note_id>")
+def credit_note(token: str, note_id: str) -> str:
+    return _page("credit_note", token, note=sharing.linked_credit_note(runtime(), token, note_id))
+
+
+@pages.get("/credit-notes/<note_id>/pdf")
+def credit_note_pdf(token: str, note_id: str) -> Response:
+    return send_pdf(sharing.linked_credit_pdf(runtime(), token, note_id))
 
 
 def _spend(token: str) -> None:
