@@ -10,11 +10,11 @@ from app.api.bodies import json_body, validated
 from app.api.presenting import present
 from app.api.replies import earlier_reply, reply, reply_with_page, write_once
 from app.api.routing import api, caller, spend
-from app.api.schemas import AtVersion, Description, InvoiceFields, InvoiceQuery, MarkPaid, Sentence, Voiding
+from app.api.schemas import AtVersion, Description, InvoiceFields, InvoiceQuery, MarkPaid, Sentence
 from app.documents.flat import Json
 from app.domain.errors import InvalidInput, check_text
 from app.reading.proposal import MAX_DESCRIPTION
-from app.services import amending, describing, drafting, issuing, listing, payments, printing, records, voiding
+from app.services import amending, describing, drafting, issuing, listing, payments, printing, records
 from app.services.errors import QuotaReached
 from app.throttle import Allowance
 
@@ -86,12 +86,6 @@ def mark_paid(invoice_id: str) -> Response:
     return write_once(
         body, lambda: present(payments.mark_paid(caller(), invoice_id, given.paid_on, receipt=given.receipt))
     )
-
-
-@api.post("/invoices/<invoice_id>/void")
-def void_invoice(invoice_id: str) -> Response:
-    given = validated(Voiding, body := json_body())
-    return write_once(body, lambda: present(voiding.void(caller(), invoice_id, given.reason)))
 
 
 @api.get("/invoices/<invoice_id>/pdf")

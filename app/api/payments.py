@@ -65,4 +65,5 @@ def _flat(payment: Payment, record: InvoiceRecord) -> Json:
         "method": payment.method.value,
         "note": payment.note,
         "reversed": payment.reversed,
+        "other_invoice_id": payment.other_id,
     }

@@ -1,12 +1,16 @@
 """The buttons on an invoice's page. A refusal comes back on that page, with what was typed."""
 
+from decimal import Decimal
+
 from flask import flash, request
 from flask.typing import ResponseReturnValue
 
 from app.domain.errors import InvalidInput, Refusal
-from app.services import completing, drafting, filing, issuing, payments, voiding
+from app.domain.money import to_major
+from app.services import client_credit, completing, drafting, filing, issuing, payments, voiding, writing_off
 from app.services.errors import Conflict, EditedElsewhere, QuotaReached
 from app.services.records import get_invoice
+from app.services.voiding import Destination
 from app.web.forms.details import read_details
 from app.web.forms.form import Form
 from app.web.once import create_once
@@ -54,8 +58,43 @@ def reverse_payment(invoice_id: str, payment_id: str) -> ResponseReturnValue:
 
 @pages.post("/void")
 def void(invoice_id: str) -> ResponseReturnValue:
-    record = voiding.void(actor(), invoice_id, Form.posted()["reason"])
+    form = Form.posted()
+    destination = next((each for each in Destination if each == form["payments"]), None)
+    if destination is Destination.REDRAFT or form["then"] == "redraft":
+        redraft = voiding.void_and_redraft(actor(), invoice_id, form["reason"], payments=destination)
+        return _done(redraft.id, "The invoice is now void. Correct this draft, then issue it.")
+    record = voiding.void(actor(), invoice_id, form["reason"], payments=destination)
     return _done(invoice_id, f"{record.invoice.number} is now void.")
+
+
+@pages.post("/write-off")
+def write_off(invoice_id: str) -> ResponseReturnValue:
+    try:
+        writing_off.write_off(actor(), invoice_id, Form.posted()["write_off.reason"])
+    except InvalidInput as error:
+        # Voiding, on the same page, has a reason of its own.
+        raise InvalidInput("write_off.reason", str(error)) from error
+    return _done(invoice_id, "Written off.")
+
+
+@pages.post("/write-off/reverse")
+def take_write_off_back(invoice_id: str) -> ResponseReturnValue:
+    writing_off.take_back(actor(), invoice_id)
+    return _done(invoice_id, "The write-off is taken back.")
+
+
+@pages.post("/apply-credit")
+def apply_credit(invoice_id: str) -> ResponseReturnValue:
+    form = Form.posted()
+    create_once(form, lambda: client_credit.apply_credit(actor(), invoice_id, _shown(invoice_id, form)))
+    return _done(invoice_id, "Credit applied.")
+
+
+@pages.post("/refund-credit")
+def refund_credit(invoice_id: str) -> ResponseReturnValue:
+    form = Form.posted()
+    create_once(form, lambda: client_credit.refund_credit(actor(), invoice_id, _shown(invoice_id, form)))
+    return _done(invoice_id, "Marked as refunded.")
 
 
 @pages.post("/duplicate")
@@ -115,6 +154,12 @@ def _refused(refusal: Refusal) -> ResponseReturnValue:
         return invoice_page(_invoice_id(), form), 422
     advice = " Here it is as it stands now. Check it, then try again." if isinstance(refusal, EditedElsewhere) else ""
     return invoice_page(_invoice_id(), form, problem=f"{refusal}{advice}"), 409
+
+
+def _shown(invoice_id: str, form: Form) -> Decimal | None:
+    """The amount beside the button, so that a page left open cannot move more than it said."""
+    currency = get_invoice(actor(), invoice_id).invoice.currency
+    return to_major(form.whole_number("shown"), currency) if form["shown"] else None
 
 
 def _invoice_id() -> str:

@@ -6,7 +6,7 @@ from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app.domain.party import Party
-from app.services import clients, listing
+from app.services import client_credit, clients, listing
 from app.web.forms.form import Form
 from app.web.responses import see
 from app.web.visitor import actor, private_pages
@@ -66,5 +66,6 @@ def _page(client_id: str, form: Form | None = None) -> str:
         client=client,
         form=form or Form(asdict(client.party)),
         invoiced=clients.invoiced_to(actor(), client.id),
+        credit=client_credit.credit_of(actor(), client.id),
         page=listing.list_entries(actor(), theirs, request.args.get("after")),
     )

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from app.current import runtime
 from app.domain.status import Status
-from app.services import amending, issuing, payments, printing
+from app.services import amending, client_credit, issuing, payments, printing, timeline, voiding, writing_off
 from app.services.records import get_invoice
 from app.web.forms.form import Form
 from app.web.responses import see, send_pdf
@@ -70,6 +70,10 @@ def invoice_page(invoice_id: str, typed: Form, **extras: Any) -> str:
         amended=amending.last_change(actor(), invoice_id) if is_draft else None,
         payments=payments.list_payments(actor(), invoice_id),
         can_send_receipt=not is_draft and payments.can_send_receipt(actor(), invoice_id),
+        applicable_credit=client_credit.applicable(actor(), invoice_id),
+        write_off=writing_off.standing_write_off(actor(), invoice_id) if record.standing.written_off else None,
+        replacement=voiding.replacement(actor(), invoice_id),
+        timeline=timeline.timeline(actor(), invoice_id),
         link_is_public=runtime().settings.is_public,
         **extras,
     )

@@ -29,11 +29,17 @@ _BY_HAND = {
 _LABELS = _BY_HAND | {
     Method.OTHER: "Paid",
     Method.DEPOSIT: "Deposit",
+    Method.CLIENT_CREDIT: "Credit moved",
+    Method.REFUND: "Refunded",
     Method.STRIPE: "Paid through Stripe",
     Method.STRIPE_REFUND: "Refunded through Stripe",
     Method.STRIPE_DISPUTE: "Taken back in a dispute",
 }
-_RETURNED = {Method.STRIPE_REFUND: "Returned by a failed refund", Method.STRIPE_DISPUTE: "Returned after a dispute"}
+_RETURNED = {
+    Method.CLIENT_CREDIT: "Credit applied",
+    Method.STRIPE_REFUND: "Returned by a failed refund",
+    Method.STRIPE_DISPUTE: "Returned after a dispute",
+}
 
 
 @pages.post("/payments")
