@@ -7,7 +7,7 @@ import click
 
 from app.domain.errors import Refusal
 
-_COMMANDS = ("serve", "parse", "account", "token", "stripe", "doctor", "demo", "eval")
+_COMMANDS = ("serve", "parse", "bank", "account", "token", "stripe", "doctor", "demo", "eval")
 _MODULES = {"eval": "evaluate"}
 
 

@@ -17,6 +17,8 @@ class Transaction:
     bank_id: str = ""
     bank_account: str = ""
     place: str = ""
+    # The bank took an earlier entry back, so a credit that is a reversal is no client's payment.
+    reversal: bool = False
 
 
 @dataclass(frozen=True, slots=True)
