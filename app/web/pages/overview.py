@@ -5,10 +5,13 @@ from dataclasses import replace
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
+from app.domain.ageing import Scale
 from app.domain.status import Status
 from app.services import listing
 from app.services.listing import InvoiceFilter
 from app.services.paging import Page
+from app.services.reports.outlook import outlook
+from app.web.charts import Axis
 from app.web.forms.form import Form
 from app.web.visitor import actor, private_pages
 
@@ -27,7 +30,8 @@ _VIEWS = {
 
 @pages.get("")
 def dashboard() -> str:
-    return render_template("dashboard.html", board=listing.dashboard(actor()))
+    figures = {"board": listing.dashboard(actor()), "outlook": outlook(actor())}
+    return render_template("dashboard.html", **figures, Axis=Axis, buckets=Scale.SHORT.buckets)
 
 
 @pages.get("/invoices")

@@ -1,0 +1,1 @@
+"""Reports. Amounts are in minor units, and never added across currencies."""
