@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from app.importers.errors import UnreadableFile
+from app.importers.limits import check_rows
 
 # UTF-32 first: its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -25,6 +26,7 @@ _NOT_TEXT = {
 }
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff]")
 _ACCENTS = re.compile("[\u0300-\u036f]")
+_MOST_LINES_A_ROW = 10
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -70,7 +72,17 @@ def _decoded(content: bytes, country: str) -> str:
     try:
         return content.decode()
     except UnicodeDecodeError:
-        return content.decode(_code_page(content, country), errors="replace")
+        # Line by line, as rows from a second export may have been pasted in.
+        check_rows(max(content.count(b"\n"), content.count(b"\r")) // _MOST_LINES_A_ROW)
+        code_page = _code_page(content, country)
+        return "".join(_decoded_line(line, code_page) for line in content.splitlines(keepends=True))
+
+
+def _decoded_line(line: bytes, code_page: str) -> str:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.decode(code_page, errors="replace")
 
 
 def _marked_encoding(content: bytes) -> str | None:

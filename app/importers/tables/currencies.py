@@ -1,6 +1,7 @@
 """Currencies as files name them: by code or by sign, in a cell or in a heading."""
 
 import re
+import unicodedata
 
 from app.domain.currency import DECIMALS
 from app.importers.errors import UnreadableValue, quoted
@@ -18,13 +19,13 @@ _SIGNS = {
 
 
 def is_currency_mark(text: str) -> bool:
-    mark = text.upper().rstrip(".")
+    mark = _plain(text)
     return mark in DECIMALS or mark in _SIGNS
 
 
 def currency_named(text: str, likely: str) -> str:
     """A sign that several currencies share, such as $, is read only as the `likely` one."""
-    mark = text.upper().rstrip(".")
+    mark = _plain(text)
     codes = (mark,) if mark in DECIMALS else _SIGNS.get(mark, ())
     if len(codes) == 1:
         return codes[0]
@@ -39,3 +40,7 @@ def mark_in_heading(heading: str) -> str:
     """EUR from “Amount (EUR)”."""
     words = re.findall(r"[^\s()\[\]_/]+", heading)
     return next((word for word in words[1:] if is_currency_mark(word)), "")
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).upper().rstrip(".")

@@ -16,6 +16,7 @@ _PARTS = re.compile(r"([^\d]*?)([.,]?\d(?:[\d.,' ]*\d)?)([^\d]*)")
 _AROUND = re.compile(r"[-+()]|[^-+()\s]+")
 _GROUPED = re.compile(r"\d*|[1-9]\d{0,2}([.,' ])(?:\d{2,3}\1)*\d{3}")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_SCIENTIFIC = re.compile(r"-?\d[.,](\d{1,15})E([-+]\d\d)", re.IGNORECASE)
 _SIGNS = {"+": 1, "cr": 1, "c": 1, "h": 1, "-": -1, "(": -1, "dr": -1, "db": -1, "d": -1, "s": -1}
 _LOOKALIKES = str.maketrans("−–—‐’`", "----''")
 _BLANKS = frozenset(("", "-", "--", "–", "—"))
@@ -45,6 +46,10 @@ class Figures:
         if isinstance(cell, Decimal) and cell.is_finite():
             return cell
         text = text_of(cell)
+        if scientific := _SCIENTIFIC.fullmatch(text):
+            if len(scientific[1]) - int(scientific[2]) < places:
+                raise UnreadableValue(f"{quoted(text)} may have been rounded by a spreadsheet. Export it in full.")
+            return Decimal(text.replace(",", "."))
         written = take_apart(cell)
         if written is None:
             raise UnreadableValue(f"{quoted(text)} is not a figure.")
