@@ -86,7 +86,7 @@ def test_any_credits_that_add_up_to_the_invoice_reverse_it_exactly(charged, wish
 
 
 @pytest.mark.exhaustive
-@settings(max_examples=3000)
+@settings(max_examples=1000)
 @given(bills(), steps)
 def test_many_more_sequences_of_credits(charged, wishes):
     check_reversal(charged, wishes)

@@ -20,7 +20,9 @@ def test_the_figures_come_first_and_a_double_click_credits_once(user, owner, iss
     assert len(notes.notes_on(owner, issued.id)) == 1
     assert "CN-0001" in user.open("/dashboard/credit-notes").text
 
-    eml = shown.press("Download as .eml", {"to": "ap@acme.example"}).response
+    cover = {name: shown.value(name) for name in ("csrf_token", "subject", "message")}
+    cover |= {"to": "ap@acme.example", "then": "download"}
+    eml = user.client.post(f"{shown.path}/send", data=cover, headers={"Sec-Fetch-Site": "same-origin"})
     assert (eml.mimetype, b"CN-0001-acme.pdf" in eml.data) == ("message/rfc822", True)
     public = stranger.open(issued.public_url.partition(".com")[2]).follow("Credit note CN-0001")
     assert public.figure("total") == "Total credit $25.00"
