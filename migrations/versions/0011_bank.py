@@ -26,7 +26,7 @@ def upgrade() -> None:
         *_needed(sa.Date(), "booked_on"),
         *_needed(sa.BigInteger(), "amount"),
         *_needed(sa.String(3), "currency"),
-        *_needed(sa.Text(), "payer", "reference", "bank_id", "state", "reason"),
+        *_needed(sa.Text(), "payer", "reference", "bank_id", "bank_account", "state", "reason"),
         sa.Column("payer_client_id", sa.String(32), sa.ForeignKey("clients.id", ondelete="SET NULL"), index=True),
     )
     op.create_index("ix_bank_transfers_account_id_state_id", "bank_transfers", ["account_id", "state", "id"])

@@ -8,7 +8,7 @@ from app.store.tables.bank import State, TransferRow
 def payment_reversed(books: Books, payment_id: str) -> None:
     """That part of its transfer returns to the queue. The other parts of a split stay booked."""
     share = bank.share(books.session, books.account.id, payment_id)
-    if share and (row := bank.transfer(books.session, books.account.id, share.transfer_id)):
+    if share and (row := bank.get(books.session, TransferRow, books.account.id, share.transfer_id)):
         books.session.delete(share)
         requeue(books, row, "Its payment was reversed on the invoice.")
 

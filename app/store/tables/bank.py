@@ -2,6 +2,7 @@
 
 from datetime import date, datetime
 from enum import StrEnum
+from typing import Any
 
 from sqlalchemy import JSON, ForeignKey, Index, LargeBinary, String, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column
@@ -26,8 +27,8 @@ class BankImportRow(Base):
     layout: Mapped[str]
     counts: Mapped[dict[str, int]] = mapped_column(JSON)
     """As they were at the import."""
-    unreadable: Mapped[list[tuple[int, str]]] = mapped_column(JSON)
-    """Each row's number, and the cause."""
+    unreadable: Mapped[list[list[str]]] = mapped_column(JSON)
+    """Each row's place, and the cause."""
     warnings: Mapped[list[str]] = mapped_column(JSON)
     created_at: Mapped[datetime]
 
@@ -48,6 +49,7 @@ class TransferRow(Base):
     reference: Mapped[str]
     bank_id: Mapped[str]
     """The bank's own mark for the row, if the file has one."""
+    bank_account: Mapped[str]
     state: Mapped[str]
     reason: Mapped[str]
     """Why it is in that state."""
@@ -79,7 +81,7 @@ class BankMappingRow(Base):
     id: Mapped[Id]
     account_id: Mapped[AccountId]
     signature: Mapped[str]
-    columns: Mapped[dict[str, int]] = mapped_column(JSON)
+    columns: Mapped[dict[str, Any]] = mapped_column(JSON)
 
 
 class BankUploadRow(Base):
