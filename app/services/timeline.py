@@ -54,7 +54,7 @@ def _event(books: Books, row: AuditRow, email: str | None) -> Event:
 
 def _who(row: AuditRow, email: str | None) -> str:
     if row.user_id:
-        return email or "A former user"
+        return email or "a former user"
     if row.details.get("method", "").startswith("stripe") or row.action.startswith(wording.BY_STRIPE):
         return "Stripe"
-    return "Someone with the link" if row.action in wording.BY_VISITORS else "InvoiceForge"
+    return "someone with the link" if row.action in wording.BY_VISITORS else "InvoiceForge"

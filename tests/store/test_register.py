@@ -17,13 +17,18 @@ pytestmark = pytest.mark.both_databases
 def test_the_status_in_sql_agrees_with_the_domain(owner):
     today, seen = date(2026, 3, 2), set()
     with owner.writing() as books:
-        row = find(books, create_draft(owner, draft()).id)
-        facts = product([None, "INV-1"], [0, 1, row.total, row.total + 1], [-1, 0, 1], *[[None, books.now]] * 2)
-        corrected = [("INV-1", 0, -1, None, None)] * 3
+        # The database lets a number and a due date be set only once, so each pair has its own row.
+        rows = []
+        for is_issued, days in product([True, False], [-1, 0, 1]):
+            row = find(books, create_draft(owner, draft()).id)
+            row.number, row.due_date = f"INV-{len(rows)}" if is_issued else None, today + timedelta(days)
+            rows.append(row)
+        facts = product(rows, [0, 1, row.total, row.total + 1], *[[None, books.now]] * 2)
+        corrected = [(rows[0], 0, None, None)] * 3
         corrections = chain([(1, 0), (row.total, 0), (1, 1)], repeat((0, 0)))
-        for row.number, row.paid, days, row.viewed_at, row.voided_at in [*corrected, *facts]:
+        for row, *happened in [*corrected, *facts]:
+            row.paid, row.viewed_at, row.voided_at = happened
             row.credited, row.written_off = next(corrections)
-            row.due_date = today + timedelta(days)
             standing = standing_of(row, row.due_date)
             row.balance = standing.balance
             in_sql = books.session.scalar(select(status_on(today)).where(InvoiceRow.id == row.id))

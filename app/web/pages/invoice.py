@@ -74,6 +74,7 @@ def invoice_page(invoice_id: str, typed: Form, **extras: Any) -> str:
         write_off=writing_off.standing_write_off(actor(), invoice_id) if record.standing.written_off else None,
         replacement=voiding.replacement(actor(), invoice_id),
         timeline=timeline.timeline(actor(), invoice_id),
+        viewer=actor().email,
         link_is_public=runtime().settings.is_public,
         **extras,
     )
