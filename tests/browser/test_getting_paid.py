@@ -29,7 +29,7 @@ def test_a_statement_is_imported_its_queue_settled_and_the_one_unpaid_client_rem
     content = statement("100.00,ACME LTD,inv 1", "250.00,Jo Bloggs,Thanks", "12.34,Tax office,Refund")
     page.get_by_label("Bank statement").set_input_files({"name": "m.csv", "mimeType": "text/csv", "buffer": content})
     page.get_by_role("button", name="Import").click()
-    expect(page.get_by_role("status")).to_contain_text("3 new rows: 1 matched, 2 to settle.")
+    expect(page.get_by_role("status").first).to_contain_text("3 new rows: 1 matched, 2 to settle.")
     page.get_by_role("article").filter(has_text="Jo Bloggs").get_by_role("button", name="Confirm INV-0002").click()
     expect(page.get_by_role("article")).to_have_count(1)
     page.get_by_role("button", name="Not a client payment").click()

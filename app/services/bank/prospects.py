@@ -33,11 +33,7 @@ class Prospects:
     """For transfers on the given days. It makes three queries, however many those are."""
 
     def __init__(self, books: Books, days: Collection[date]) -> None:
-        self.invoices = {
-            # A deleted client's invoices still belong together.
-            row.id: Receivable(**row._asdict() | {"client_id": row.client_id or f"named {row.client_name}"})
-            for row in bank.issued(books.session, books.account.id)
-        }
+        self.invoices = {each.id: each for each in receivables(books)}
         self._payers = _known_payers(books)
         self.matcher = Matcher(self.invoices.values(), self._payers)
         self._by_invoice: defaultdict[str, list[HandPayment]] = defaultdict(list)
@@ -83,6 +79,23 @@ class Prospects:
         return is_client or _quotes(incoming, invoice)
 
 
+def receivables(books: Books) -> list[Receivable]:
+    """Every issued invoice, oldest first. Those of a deleted client still belong together."""
+    return [
+        Receivable(
+            row.id,
+            row.number,
+            row.client_id or f"named {row.client_name}",
+            row.client_name,
+            row.currency,
+            row.total,
+            row.balance,
+            row.invoice_date,
+        )
+        for row in bank.issued(books.session, books.account.id)
+    ]
+
+
 def window(days: Collection[date]) -> tuple[date, date]:
     return max(min(days), date.min + NEAR) - NEAR, min(max(days), date.max - NEAR) + NEAR
 
@@ -110,6 +123,6 @@ def _quotes(incoming: Incoming, invoice: Receivable) -> bool:
 def _known_payers(books: Books) -> dict[str, str]:
     """A name that has paid for two clients, such as an agent's, says nothing."""
     clients: defaultdict[str, set[str]] = defaultdict(set)
-    for payer, client_id in bank.confirmed_payers(books.session, books.account.id):
-        clients[payer_key(payer)].add(client_id)
+    for row in bank.confirmed_payers(books.session, books.account.id):
+        clients[payer_key(row.payer)].add(row.payer_client_id)
     return {key: ids.pop() for key, ids in clients.items() if key and len(ids) == 1}

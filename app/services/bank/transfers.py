@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from app.domain.reconciliation import Incoming, Match, Receivable
-from app.services.bank.prospects import HandPayment, Prospects
+from app.services.bank.prospects import HandPayment, Prospects, receivables
 from app.services.context import Actor, Books
 from app.services.errors import NotFound
 from app.services.paging import PAGE_SIZE, Page, check_paging, page_of
@@ -81,9 +81,9 @@ def count_transfers(actor: Actor) -> dict[State, int]:
 def open_invoices(actor: Actor, currency: str) -> list[Receivable]:
     """The newest, to choose from."""
     with actor.reading() as books:
-        rows = bank.issued(books.session, books.account.id)
+        rows = receivables(books)
     unpaid = [row for row in reversed(rows) if row.balance > 0 and row.currency == currency]
-    return [Receivable(*row) for row in unpaid[:_MOST_CHOICES]]
+    return unpaid[:_MOST_CHOICES]
 
 
 def find_transfer(books: Books, transfer_id: str) -> TransferRow:
