@@ -5,6 +5,7 @@
 
 import argparse
 import random
+import re
 import statistics
 import tempfile
 import time
@@ -123,12 +124,10 @@ def main() -> None:
 
 
 def time_pages(actor: Actor) -> None:
-    app = create_app(actor.runtime)
-    app.config["WTF_CSRF_ENABLED"] = False
-    browser = app.test_client()
-    browser.post(
-        "/login", data={"email": actor.email, "password": _PASSWORD}, headers={"Sec-Fetch-Site": "same-origin"}
-    )
+    browser = create_app(actor.runtime).test_client()
+    token = re.findall(r'name="csrf_token" value="(.+?)"', browser.get("/login").text)[0]
+    login = {"email": actor.email, "password": _PASSWORD, "csrf_token": token}
+    browser.post("/login", data=login, headers={"Sec-Fetch-Site": "same-origin"})
     past = f"ageing?as_of={actor.runtime.clock().date() - timedelta(days=730)}"
     print(f"{'ms, of 5 requests':44} median   best")
     for path in [

@@ -90,7 +90,7 @@ def _runs(scope: Scope, ranked: Any) -> Iterator[Run]:
 
 def last_taken(scope: Scope, kind: str) -> dict[str, int]:
     query = select(CounterRow.series, CounterRow.value).filter_by(account_id=scope.account_id, kind=kind)
-    return {series: value for series, value in scope.session.execute(query)}
+    return {row.series: row.value for row in scope.session.execute(query)}
 
 
 def first_numbers_chosen_at(scope: Scope) -> list[datetime]:
