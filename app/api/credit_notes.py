@@ -6,8 +6,7 @@ from flask import Response, request, send_file
 from pydantic import Field, StrictBool
 
 from app.api.bodies import json_body, validated
-from app.api.mails import _present as present_mail
-from app.api.problems import problem
+from app.api.mails import present_mail
 from app.api.replies import reply, reply_with_page, write_once
 from app.api.routing import api, caller
 from app.api.schemas import Schema
@@ -16,7 +15,6 @@ from app.documents.flat import Json, flat_credit_note
 from app.domain.bill import MAX_LINES
 from app.domain.errors import InvalidInput
 from app.services.credits import crediting, mailing, notes
-from app.services.mail.allowance import DailyLimitReached
 from app.services.mail.sending import Cover
 from app.services.paging import PAGE_SIZE
 
@@ -82,12 +80,7 @@ def credit_note_pdf(invoice_id: str, note_id: str) -> Response:
 def send_credit_note(invoice_id: str, note_id: str) -> Response:
     given = validated(CreditMail, body := json_body())
     cover = Cover(given.to, given.subject, given.message, given.copy_to_me, given.confirm_client)
-    try:
-        return write_once(body, lambda: present_mail(mailing.send_note(caller(), invoice_id, note_id, cover)), 202)
-    except DailyLimitReached as limit:
-        response = problem(429, str(limit))
-        response.headers["Retry-After"] = str(limit.retry_after)
-        return response
+    return write_once(body, lambda: present_mail(mailing.send_note(caller(), invoice_id, note_id, cover)), 202)
 
 
 def _present(note: notes.CreditNote) -> Json:

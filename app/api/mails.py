@@ -4,14 +4,12 @@ from flask import Response
 from pydantic import StrictBool
 
 from app.api.bodies import json_body, validated
-from app.api.problems import problem
 from app.api.replies import reply, write_once
 from app.api.routing import api, caller
 from app.api.schemas import AtVersion
 from app.api.values import Text
 from app.documents.flat import Json
 from app.services.mail import history, sending
-from app.services.mail.allowance import DailyLimitReached
 from app.services.mail.history import Mail
 
 
@@ -27,20 +25,15 @@ class Sending(AtVersion):
 def send_invoice(invoice_id: str) -> Response:
     given = validated(Sending, body := json_body())
     cover = sending.Cover(given.to, given.subject, given.message, given.copy_to_me, given.confirm_client, given.version)
-    try:
-        return write_once(body, lambda: _present(sending.send_invoice(caller(), invoice_id, cover)), 202)
-    except DailyLimitReached as limit:
-        response = problem(429, str(limit))
-        response.headers["Retry-After"] = str(limit.retry_after)
-        return response
+    return write_once(body, lambda: present_mail(sending.send_invoice(caller(), invoice_id, cover)), 202)
 
 
 @api.get("/invoices/<invoice_id>/mails")
 def list_mails(invoice_id: str) -> Response:
-    return reply({"items": [_present(mail) for mail in history.list_mails(caller(), invoice_id)], "next": None})
+    return reply({"items": [present_mail(mail) for mail in history.list_mails(caller(), invoice_id)], "next": None})
 
 
-def _present(mail: Mail) -> Json:
+def present_mail(mail: Mail) -> Json:
     return {
         "id": mail.id,
         "kind": mail.kind.value,

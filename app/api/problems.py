@@ -17,6 +17,7 @@ from app.gateways.errors import Unavailable
 from app.services.amending import ChangeUnclear
 from app.services.describing import QuestionsOpen
 from app.services.errors import Conflict, EditedElsewhere, NotFound, QuotaReached
+from app.services.mail.allowance import DailyLimitReached
 from app.services.parsing import flat_preview
 from app.throttle import TooOften
 
@@ -51,6 +52,10 @@ def explain(error: Exception) -> Response:
 def _refusal_problem(refusal: Refusal) -> Response:
     detail = str(refusal)
     match refusal:
+        case TooOften() | DailyLimitReached():
+            response = problem(429, detail)
+            response.headers["Retry-After"] = str(refusal.retry_after)
+            return response
         case NotFound():
             return problem(404, detail)
         case EditedElsewhere():
@@ -61,10 +66,6 @@ def _refusal_problem(refusal: Refusal) -> Response:
             return problem(402, detail, resets_on=refusal.quota.resets_on.isoformat())
         case Unavailable():
             return problem(503, detail)
-        case TooOften():
-            response = problem(429, detail)
-            response.headers["Retry-After"] = str(refusal.retry_after)
-            return response
         case QuestionsOpen():
             return problem(422, detail, **flat_preview(refusal.preview))
         case ChangeUnclear(questions=asked):

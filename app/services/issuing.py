@@ -8,7 +8,7 @@ from app.documents.fonts import missing_glyphs
 from app.domain.errors import InvalidInput
 from app.domain.party import Party
 from app.domain.totals import check_billable
-from app.services import addressing, numbers, payments, printing
+from app.services import addressing, deposits, numbers, printing
 from app.services.cards import following
 from app.services.context import Actor, Books
 from app.services.records import InvoiceRecord, check_version, find, find_issued, record_of
@@ -77,7 +77,7 @@ def _issue(books: Books, row: InvoiceRow) -> None:
     row.version += 1
     books.audit(row.id, "invoice.issued", number=number.text)
     if content.bill.deposit:
-        payments.book(books, row, content.bill.deposit, min(invoice.invoice_date, books.today), payments.Method.DEPOSIT)
+        deposits.book_deposit(books, row, content.bill.deposit, min(invoice.invoice_date, books.today))
 
     following.follow_invoice(books, row)
 

@@ -8,11 +8,12 @@ from app.documents import formats
 from app.domain.errors import InvalidInput, check_text
 from app.domain.money import check_amount, to_minor
 from app.domain.terms import check_date
-from app.services import deposits, ledger
+from app.services import ledger
 from app.services.bank import following as bank
 from app.services.context import Actor, Books
 from app.services.errors import Conflict, NotFound
 from app.services.ledger import Method as Method
+from app.services.ledger import book as book
 from app.services.mail import receipts
 from app.services.records import InvoiceRecord, find, find_issued, look_of, record_of, standing_of
 from app.store import invoices, settlements
@@ -133,21 +134,6 @@ def reverse_payment(actor: Actor, invoice_id: str, payment_id: str) -> InvoiceRe
             _reverse(books, row, payment.id)
             bank.payment_reversed(books, payment.id)
         return record_of(books, row)
-
-
-def book(
-    books: Books,
-    row: InvoiceRow,
-    amount: int,
-    paid_on: date,
-    method: Method,
-    reverses_id: str | None = None,
-    note: str = "",
-) -> PaymentRow:
-    """As `ledger.book`, but a redraft's deposit is taken from the invoice that it replaces."""
-    if method is Method.DEPOSIT and reverses_id is None and not note:
-        return deposits.book_deposit(books, row, amount, paid_on)
-    return ledger.book(books, row, amount, paid_on, method, reverses_id, note)
 
 
 def _reverse(books: Books, row: InvoiceRow, payment_id: str) -> None:

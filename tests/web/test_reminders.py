@@ -60,7 +60,7 @@ def fates(owner, invoice):
 
 
 def audited_as_sent(owner):
-    return [each.details for each in trail(owner) if each.action in ("invoice.mailed", "invoice.reminded")]
+    return [each.details for each in trail(owner) if each.action == "invoice.reminded"]
 
 
 def test_placeholders_are_plain_and_an_unknown_one_is_named():

@@ -9,6 +9,9 @@ from app.services.context import Books
 from app.store import invoices
 from app.store.tables.cards import CardPaymentRow, CardReturnRow
 
+# The ledger imports this package, so its methods are named here by value.
+_NOT_BY_HAND = ("stripe", "stripe_refund", "stripe_dispute", "client_credit", "refund")
+
 
 def notes_on(books: Books, payment: CardPaymentRow, returns: Sequence[CardReturnRow]) -> list[CardNote]:
     """The figures stay on the page, but stop being warnings once it is recorded by hand or sent back."""
@@ -31,7 +34,7 @@ def notes_on(books: Books, payment: CardPaymentRow, returns: Sequence[CardReturn
 def _recorded_since(books: Books, payment: CardPaymentRow) -> list[datetime]:
     entries = invoices.payments(books.session, payment.account_id, payment.invoice_id)
     reversed_ids = {entry.reverses_id for entry in entries}
-    by_hand = (entry for entry in entries if entry.amount > 0 and not entry.method.startswith("stripe"))
+    by_hand = (entry for entry in entries if entry.amount > 0 and entry.method not in _NOT_BY_HAND)
     return [
         each.created_at for each in by_hand if each.id not in reversed_ids and each.created_at >= payment.created_at
     ]

@@ -94,5 +94,6 @@ def _note(author: Actor, mail_id: str, state: State, cause: str) -> None:
         if state is State.SENT:
             mail.sent_at = books.now
         if mail.invoice_id and Kind(mail.kind).is_for_clients and not state.is_pending:
-            action = "invoice.mailed" if state is State.SENT else f"invoice.mail_{state}"
+            sent = "invoice.reminded" if mail.kind == Kind.REMINDER else "invoice.mailed"
+            action = sent if state is State.SENT else f"invoice.mail_{state}"
             books.audit(mail.invoice_id, action, kind=mail.kind, to=mail.recipient)
