@@ -7,14 +7,12 @@ from flask import Response, request
 from pydantic import Field, StrictBool
 
 from app.api.bodies import json_body, validated
-from app.api.problems import problem
 from app.api.replies import reply, reply_with_page, write_once
 from app.api.routing import api, caller
 from app.api.schemas import Schema
 from app.api.values import Text, Whole
 from app.documents.flat import Json, flat_money
 from app.domain.dunning import MAX_STAGES, Stage, Step
-from app.services.mail.allowance import DailyLimitReached
 from app.services.paging import PAGE_SIZE
 from app.services.reminders import approving, drafting, policy, queue
 
@@ -68,12 +66,7 @@ def draft_reminder(invoice_id: str) -> Response:
 def approve_reminder(reminder_id: str) -> Response:
     given = validated(Approval, body := json_body())
     changes = approving.Changes(given.to, given.subject, given.message, given.confirm_client)
-    try:
-        return write_once(body, lambda: _present(approving.approve(caller(), reminder_id, changes)), 202)
-    except DailyLimitReached as limit:
-        response = problem(429, str(limit))
-        response.headers["Retry-After"] = str(limit.retry_after)
-        return response
+    return write_once(body, lambda: _present(approving.approve(caller(), reminder_id, changes)), 202)
 
 
 @api.post("/reminders/<reminder_id>/skip")
