@@ -8,7 +8,7 @@ from app.documents.theme import Theme
 from app.domain.invoice import Invoice, Paper
 from app.domain.status import Standing, Status
 
-_POINTS = {Paper.A4: (595.28, 841.89), Paper.LETTER: (612.0, 792.0)}
+POINTS = {Paper.A4: (595.28, 841.89), Paper.LETTER: (612.0, 792.0)}
 
 
 def render_pdf(
@@ -25,7 +25,7 @@ def _render(invoice: Invoice, printed: Sheet, link: str | None = None, pay_link:
     # ReportLab is slow to import, and most commands never draw.
     from app.documents.painting import Metadata, paint
 
-    paper = _POINTS[invoice.look.paper]
+    paper = POINTS[invoice.look.paper]
     pages = Layout(printed, Theme(), paper, _escaped(link), _escaped(pay_link)).pages()
     return paint(pages, paper, Metadata(_title(printed), printed.seller.name, invoice.invoice_date))
 

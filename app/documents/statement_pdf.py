@@ -8,7 +8,7 @@ from app.documents import formats
 from app.documents.addresses import address_lines
 from app.documents.flow import Box, Page, Rule, Strip, beside, gap, kept_with_next, paginate, side_by_side, stack
 from app.documents.fonts import printable
-from app.documents.pdf import _POINTS
+from app.documents.pdf import POINTS
 from app.documents.statement_table import account_table
 from app.documents.theme import HAIRLINE, LEADING, RIGHT_COLUMN, Theme
 from app.documents.typesetting import Style, Text, TextLine, abreast, flush_left, flush_right
@@ -25,7 +25,7 @@ def render_statement(statement: AccountStatement) -> bytes:
     # ReportLab is slow to import, and most commands never draw.
     from app.documents.painting import Metadata, paint
 
-    paper = _POINTS[statement.look.paper]
+    paper = POINTS[statement.look.paper]
     title = " ".join(f"Statement – {statement.client.name}".split())
     return paint(
         _Layout(statement, Theme(), paper).pages(), paper, Metadata(title, statement.seller.name, statement.period.last)
