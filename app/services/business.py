@@ -1,5 +1,6 @@
 """The account's details and defaults."""
 
+import re
 from dataclasses import asdict, dataclass, fields, replace
 from datetime import date
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from app.domain.business import Business
 from app.domain.errors import InvalidInput
 from app.domain.invoice import Look
+from app.domain.numbering import Numbering
 from app.domain.plans import Quota
 from app.services import numbers
 from app.services.checks import clean_iban, clean_party, timezones
@@ -15,6 +17,8 @@ from app.services.drafting import restate_drafts
 from app.services.quota import quota_of
 from app.services.records import look_of
 from app.store import invoices
+
+_CREDIT_NOTE_NUMBER = re.compile(r"CN-\d{4,}", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,8 @@ def update_business(actor: Actor, *, first_number: int | None = None, **changes:
         before = books.business
         after = books.account.business = _clean(replace(before, **changes))
         changed = [field.name for field in fields(after) if getattr(before, field.name) != getattr(after, field.name)]
+        if "number_pattern" in changed:
+            _check_apart_from_credit_notes(after.number_pattern, books.today)
         if first_number is not None and first_number != numbers.next_number(books, books.today).sequence:
             numbers.start_series_at(books, first_number)
             changed.append("first_number")
@@ -67,6 +73,14 @@ def _clean(business: Business) -> Business:
         raise InvalidInput("timezone", f"“{business.timezone[:40]}” is not a time zone. Use one like Europe/London.")
     iban = business.iban.strip()
     return replace(business, **asdict(clean_party(business.seller)), iban=iban and clean_iban(iban))
+
+
+def _check_apart_from_credit_notes(pattern: str, today: date) -> None:
+    """Tried at 1000, since CN-{N} only meets the credit notes once it has four digits."""
+    if _CREDIT_NOTE_NUMBER.fullmatch(Numbering(pattern).number(1000, today).strip()):
+        raise InvalidInput(
+            "number_pattern", "Credit notes are numbered CN-0001, CN-0002 and so on. Give invoices another prefix."
+        )
 
 
 def _profile(books: Books) -> Profile:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import UTC, date, datetime
 
 import pytest
@@ -86,3 +87,15 @@ def test_an_issue_that_fails_at_its_last_step_leaves_no_gap(owner, monkeypatch):
             issue(owner, record.id)
     assert everything_of(owner) == before
     assert issue(owner, record.id).invoice.number == "INV-0001"
+
+
+def test_a_new_pattern_cannot_spell_credit_note_numbers_but_a_stored_one_stays(owner):
+    for pattern in ("CN-{NNNN}", "cn-{NNNN}", "CN-{N}", "CN-0{NNN}", "CN-{YYYY}{NN}"):
+        with pytest.raises(InvalidInput, match="Credit notes are numbered"):
+            update_business(owner, number_pattern=pattern)
+    update_business(owner, number_pattern="CN-{YYYY}-{NNNN}")
+
+    with owner.writing() as books:
+        books.account.business = replace(books.business, number_pattern="CN-{NNNN}")
+    update_business(owner, number_pattern="CN-{NNNN}", city="Leeds")
+    assert number(owner) == "CN-0001"
