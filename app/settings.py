@@ -42,6 +42,7 @@ class Settings(BaseSettings):
 
     llm_model: str = "gpt-5.4-mini"
     llm_timeout: float = Field(default=10, gt=0)
+    transcription_model: str = "gpt-4o-mini-transcribe"
     openai_api_key: SecretStr | None = Field(default=None, validation_alias="OPENAI_API_KEY")
     openai_base_url: str | None = Field(default=None, validation_alias="OPENAI_BASE_URL")
 
@@ -61,6 +62,8 @@ class Settings(BaseSettings):
     google_client_id: str | None = Field(default=None, validation_alias="GOOGLE_CLIENT_ID")
     google_client_secret: SecretStr | None = Field(default=None, validation_alias="GOOGLE_CLIENT_SECRET")
     google_issuer: str = "https://accounts.google.com"
+
+    webhooks_to_private: bool = False
 
     generation_rate: str = "60/minute"
     api_rate: str = "1200/minute"

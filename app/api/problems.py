@@ -16,7 +16,7 @@ from app.domain.errors import InvalidInput, Refusal
 from app.gateways.errors import Unavailable
 from app.services.amending import ChangeUnclear
 from app.services.describing import QuestionsOpen
-from app.services.errors import Conflict, EditedElsewhere, NotFound, QuotaReached
+from app.services.errors import Conflict, EditedElsewhere, NotAllowed, NotFound, QuotaReached
 from app.services.mail.allowance import DailyLimitReached
 from app.services.parsing import flat_preview
 from app.throttle import TooOften
@@ -56,6 +56,8 @@ def _refusal_problem(refusal: Refusal) -> Response:
             response = problem(429, detail)
             response.headers["Retry-After"] = str(refusal.retry_after)
             return response
+        case NotAllowed():
+            return problem(403, detail)
         case NotFound():
             return problem(404, detail)
         case EditedElsewhere():

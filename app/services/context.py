@@ -14,7 +14,7 @@ from app.gateways.openid import OpenIdProvider
 from app.gateways.smtp import Mailer
 from app.gateways.stripe.connection import Stripe
 from app.reading.readers import LanguageModel
-from app.services.errors import NotFound
+from app.services.errors import NotAllowed, NotFound
 from app.settings import Settings
 from app.store import people
 from app.store.database import Database
@@ -82,6 +82,7 @@ class Actor:
     user_id: str | None = None
     """None for the client on a public page, and for the host's commands."""
     email: str = ""
+    read_only: bool = False
 
     @contextmanager
     def reading(self) -> Iterator[Books]:
@@ -89,8 +90,13 @@ class Actor:
             yield self._open(session, lock=False)
 
     @contextmanager
-    def writing(self) -> Iterator[Books]:
-        """Locks the account's row. Its writers take turns, so counters cannot race and nothing can deadlock."""
+    def writing(self, *, personal: bool = False) -> Iterator[Books]:
+        """Locks the account's row. Its writers take turns, so counters cannot race and nothing can deadlock.
+
+        `personal` is for what is the user's own and no part of the books, such as a conversation.
+        """
+        if self.read_only and not personal:
+            raise NotAllowed("This access is read-only, so nothing was changed.")
         with self.runtime.database.write() as session:
             yield self._open(session, lock=True)
 

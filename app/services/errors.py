@@ -11,6 +11,10 @@ class NotFound(Refusal):
         super().__init__(f"There is no such {what}.")
 
 
+class NotAllowed(Refusal):
+    """The actor's role or token does not permit this."""
+
+
 class Conflict(Refusal):
     """The record is not in a state that allows this."""
 

@@ -9,7 +9,7 @@ from werkzeug.exceptions import HTTPException, InternalServerError
 
 from app.domain.errors import Refusal
 from app.gateways.errors import Unavailable
-from app.services.errors import Conflict, NotFound
+from app.services.errors import Conflict, NotAllowed, NotFound
 from app.throttle import TooOften
 from app.web.forms.form import Form
 from app.web.protection import for_api, sent_from_our_page
@@ -58,6 +58,8 @@ def _http_error(error: HTTPException) -> ResponseReturnValue:
 def _refused(refusal: Refusal) -> Response:
     if isinstance(refusal, NotFound):
         return error_page(404)
+    if isinstance(refusal, NotAllowed):
+        return error_page(403, str(refusal))
     if isinstance(refusal, Unavailable):
         return error_page(503, str(refusal))
     if not isinstance(refusal, TooOften):

@@ -1,0 +1,8 @@
+"""What each user has said to the assistant."""
+
+revision = "0013"
+down_revision = "0012"
+
+
+def upgrade() -> None:
+    pass
