@@ -9,6 +9,7 @@ from sqlalchemy.orm import aliased
 from app.store.reports.scope import Scope
 from app.store.tables import InvoiceRow
 from app.store.tables.mail import MailRow
+from app.store.tables.redrafts import RedraftRow
 
 
 class Found(NamedTuple):
@@ -18,7 +19,11 @@ class Found(NamedTuple):
 
 def overpaid(scope: Scope) -> Found:
     live = _invoices(scope, scope.issued & (InvoiceRow.balance < 0))
-    void = _invoices(scope, scope.void & (InvoiceRow.paid > 0))
+    # Money that waits for a redraft to be issued is spoken for.
+    redraft = aliased(InvoiceRow)
+    carried = select(RedraftRow.carried).join(redraft, redraft.id == RedraftRow.invoice_id)
+    waiting = carried.where(RedraftRow.voided_id == InvoiceRow.id, redraft.number.is_(None)).scalar_subquery()
+    void = _invoices(scope, scope.void & (InvoiceRow.paid > 0) & (InvoiceRow.paid > func.coalesce(waiting, 0)))
     return Found(live.invoices + void.invoices, live.newest_id or void.newest_id)
 
 

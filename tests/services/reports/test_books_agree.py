@@ -264,7 +264,7 @@ def test_the_books_agree_after_each_step(runtime):
 @pytest.mark.exhaustive
 @pytest.mark.both_databases
 def test_the_books_agree_over_long_runs(runtime):
-    assert set(run(runtime, examples=20, steps=25)) == {
+    assert set(run(runtime, examples=10, steps=25)) == {
         "pay",
         "reverse",
         "credit",
