@@ -1,12 +1,13 @@
-"""Routes for saved clients."""
+"""Routes for clients."""
 
 from dataclasses import asdict
 
-from flask import Response, request
+from flask import Response
 
-from app.api.bodies import json_body, validated
-from app.api.replies import reply, reply_with_page, write_once
-from app.api.routing import api, caller
+from app.api import shapes
+from app.api.declaring import route
+from app.api.replies import reply_with_page
+from app.api.routing import caller
 from app.api.schemas import ClientFields, ListQuery
 from app.documents.flat import Json, flat_money
 from app.domain.party import Party
@@ -14,27 +15,36 @@ from app.services import clients
 from app.services.clients import Client
 
 
-@api.get("/clients")
-def list_clients() -> Response:
-    query = validated(ListQuery, request.args.to_dict())
+class SavedClient(shapes.Party):
+    id: str
+    name: str
+    outstanding: list[shapes.Amount]
+
+
+@route("GET /clients", "List clients", query=ListQuery, reply=shapes.page_of(SavedClient))
+def list_clients(query: ListQuery) -> Response:
     return reply_with_page(clients.list_clients(caller(), query.search, query.after, query.limit), _present)
 
 
-@api.post("/clients")
-def create_client() -> Response:
-    party = Party(**validated(ClientFields, body := json_body()).model_dump())
-    return write_once(body, lambda: _present(clients.create_client(caller(), party)), 201)
+@route("POST /clients", "Create a client", body=ClientFields, reply=SavedClient, status=201, example={"name": "Globex"})
+def create_client(given: ClientFields) -> Json:
+    return _present(clients.create_client(caller(), Party(**given.model_dump())))
 
 
-@api.get("/clients/<client_id>")
-def read_client(client_id: str) -> Response:
-    return reply(_present(clients.get_client(caller(), client_id)))
+@route("GET /clients/<client_id>", "Read a client", reply=SavedClient)
+def read_client(client_id: str) -> Json:
+    return _present(clients.get_client(caller(), client_id))
 
 
-@api.post("/clients/<client_id>")
-def update_client(client_id: str) -> Response:
-    changes = validated(ClientFields, body := json_body()).model_dump(exclude_unset=True)
-    return write_once(body, lambda: _present(clients.update_client(caller(), client_id, **changes)))
+@route("POST /clients/<client_id>", "Update a client", body=ClientFields, reply=SavedClient, example={"city": "Leeds"})
+def update_client(client_id: str, given: ClientFields) -> Json:
+    """Drafts follow. Issued invoices keep what they had."""
+    return _present(clients.update_client(caller(), client_id, **given.model_dump(exclude_unset=True)))
+
+
+@route("DELETE /clients/<client_id>", "Delete a client who has no invoices", status=204)
+def delete_client(client_id: str) -> None:
+    clients.delete_client(caller(), client_id)
 
 
 def _present(client: Client) -> Json:
