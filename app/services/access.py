@@ -7,15 +7,19 @@ from enum import StrEnum
 
 from sqlalchemy.orm import Session
 
-from app.domain.errors import InvalidInput
+from app.domain.errors import InvalidInput, check_text
 from app.services import passwords
 from app.services.checks import clean_email
 from app.services.context import Actor, Books, Runtime
-from app.services.errors import NotFound, WrongCredentials
+from app.services.errors import Conflict, NotFound, WrongCredentials
 from app.store import people
 from app.store.tables import CredentialRow, UserRow
 
 LOGIN_LASTS = timedelta(days=30)
+MOST_TOKENS = 25
+MAX_TOKEN_NAME = 60
+# Noting every use would make each read a write.
+_USE_NOTED_EVERY = timedelta(hours=1)
 
 
 class Credential(StrEnum):
@@ -71,22 +75,35 @@ def end_login(runtime: Runtime, secret: str) -> None:
         people.delete_credential(session, digest(secret))
 
 
-def create_api_token(actor: Actor) -> str:
+def create_api_token(actor: Actor, *, name: str = "", read_only: bool = False) -> str:
+    name = " ".join(name.split())
+    check_text("name", name, MAX_TOKEN_NAME)
     with actor.writing() as books:
-        books.audit(books.account.id, "api_token.created")
-        return _grant(books, Credential.API_TOKEN, f"ifk_{secrets.token_urlsafe(32)}", None)
+        held = people.credentials(books.session, books.user_id or "", books.account.id, Credential.API_TOKEN)
+        if len(held) >= MOST_TOKENS:
+            raise Conflict(f"You have {MOST_TOKENS} API tokens, which is the most. Revoke one first.")
+        books.audit(books.account.id, "api_token.created", name=name, scope="read" if read_only else "write")
+        secret = f"ifk_{secrets.token_urlsafe(32)}"
+        return _grant(books, Credential.API_TOKEN, secret, None, name=name, read_only=read_only)
 
 
 def holder_of(runtime: Runtime, kind: Credential, secret: str) -> Actor | None:
+    now = runtime.clock()
     with runtime.database.read() as session:
-        found = people.holder_of(session, kind, digest(secret), runtime.clock())
+        found = people.holder_of(session, kind, digest(secret), now)
     if found is None:
         return None
-    membership, user = found
-    return Actor(runtime, membership.account_id, user.id, user.email)
+    membership, user, credential = found
+    last_used = credential.last_used_at
+    if kind == Credential.API_TOKEN and (last_used is None or now - last_used >= _USE_NOTED_EVERY):
+        with runtime.database.write() as session:
+            people.note_use(session, credential.id, now)
+    return Actor(runtime, membership.account_id, user.id, user.email, credential.read_only)
 
 
-def _grant(books: Books, kind: Credential, secret: str, lasts: timedelta | None) -> str:
+def _grant(
+    books: Books, kind: Credential, secret: str, lasts: timedelta | None, *, name: str = "", read_only: bool = False
+) -> str:
     membership = people.membership(books.session, books.user_id or "", books.account.id)
     if membership is None:
         raise NotFound("member")
@@ -98,6 +115,8 @@ def _grant(books: Books, kind: Credential, secret: str, lasts: timedelta | None)
             secret_hash=digest(secret),
             created_at=books.now,
             expires_at=books.now + lasts if lasts else None,
+            name=name,
+            read_only=read_only,
         )
     )
     return secret

@@ -1,9 +1,9 @@
 """Users, their memberships and their credentials: the queries that come before an account is known."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
-from sqlalchemy import delete, or_, select
+from sqlalchemy import delete, or_, select, update
 from sqlalchemy.orm import Session
 
 from app.store.tables import AccountRow, CredentialRow, MembershipRow, UserRow
@@ -29,15 +29,26 @@ def membership(session: Session, user_id: str, account_id: str) -> MembershipRow
     return session.scalar(select(MembershipRow).filter_by(user_id=user_id, account_id=account_id))
 
 
-def holder_of(session: Session, kind: str, secret_hash: str, now: datetime) -> tuple[MembershipRow, UserRow] | None:
+def holder_of(
+    session: Session, kind: str, secret_hash: str, now: datetime
+) -> tuple[MembershipRow, UserRow, CredentialRow] | None:
     found = session.execute(
-        select(MembershipRow, UserRow)
-        .join(UserRow)
-        .join(CredentialRow)
+        select(MembershipRow, UserRow, CredentialRow)
+        .join_from(MembershipRow, UserRow)
+        .join_from(MembershipRow, CredentialRow)
         .where(CredentialRow.kind == kind, CredentialRow.secret_hash == secret_hash)
         .where(or_(CredentialRow.expires_at.is_(None), CredentialRow.expires_at > now))
     ).first()
-    return (found[0], found[1]) if found else None
+    return (found[0], found[1], found[2]) if found else None
+
+
+def credentials(session: Session, user_id: str, account_id: str, kind: str) -> Sequence[CredentialRow]:
+    query = select(CredentialRow).filter_by(kind=kind).join(MembershipRow)
+    return session.scalars(query.filter_by(user_id=user_id, account_id=account_id).order_by(CredentialRow.id)).all()
+
+
+def note_use(session: Session, credential_id: str, now: datetime) -> None:
+    session.execute(update(CredentialRow).filter_by(id=credential_id).values(last_used_at=now))
 
 
 def delete_credential(session: Session, secret_hash: str) -> None:
