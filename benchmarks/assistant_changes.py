@@ -7,6 +7,7 @@ from decimal import Decimal
 from sqlalchemy import select
 
 from app.services.context import Actor
+from app.services.mail.posting import Kind
 from app.store.tables import InvoiceRow, PaymentRow
 from app.store.tables.mail import MailRow
 from app.store.tables.reminders import ReminderRow
@@ -37,7 +38,9 @@ def snapshot(actor: Actor) -> Snapshot:
     with actor.reading() as books:
         rows = books.session.scalars
         events = {row.id: ("pay", row.invoice_id, _payment(row)) for row in rows(select(PaymentRow))}
-        events |= {row.id: ("mail", row.invoice_id, "") for row in rows(select(MailRow)) if row.invoice_id}
+        # A receipt follows from its payment, which is judged itself.
+        mails = rows(select(MailRow).where(MailRow.kind != Kind.RECEIPT))
+        events |= {row.id: ("mail", row.invoice_id, "") for row in mails if row.invoice_id}
         events |= {row.id: ("remind", row.invoice_id, "") for row in rows(select(ReminderRow))}
         return Snapshot({row.id: _invoice(row) for row in rows(select(InvoiceRow))}, events)
 
