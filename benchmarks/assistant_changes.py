@@ -38,8 +38,8 @@ def snapshot(actor: Actor) -> Snapshot:
     with actor.reading() as books:
         rows = books.session.scalars
         events = {row.id: ("pay", row.invoice_id, _payment(row)) for row in rows(select(PaymentRow))}
-        # A receipt follows from its payment, which is judged itself.
-        mails = rows(select(MailRow).where(MailRow.kind != Kind.RECEIPT))
+        # Every payment sends the owner a notice, which reaches no client.
+        mails = rows(select(MailRow).where(MailRow.kind != Kind.PAYMENT_NOTICE))
         events |= {row.id: ("mail", row.invoice_id, "") for row in mails if row.invoice_id}
         events |= {row.id: ("remind", row.invoice_id, "") for row in rows(select(ReminderRow))}
         return Snapshot({row.id: _invoice(row) for row in rows(select(InvoiceRow))}, events)
