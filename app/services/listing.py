@@ -71,7 +71,7 @@ def dashboard(actor: Actor) -> Dashboard:
 
 
 def _entries(books: Books, wanted: InvoiceFilter, after: str | None, size: int) -> Page[Entry]:
-    return page_of(_rows(books, wanted, after, size, whole=False), size, partial(_entry, books))
+    return page_of(_rows(books, wanted, after, size, whole=False), size, partial(entry_of, books))
 
 
 def _rows(books: Books, wanted: InvoiceFilter, after: str | None, size: int, *, whole: bool) -> Sequence[InvoiceRow]:
@@ -81,7 +81,7 @@ def _rows(books: Books, wanted: InvoiceFilter, after: str | None, size: int, *, 
     return register.page(books.session, books.account.id, wanted, books.today, after, size + 1, whole=whole)
 
 
-def _entry(books: Books, row: InvoiceRow) -> Entry:
+def entry_of(books: Books, row: InvoiceRow) -> Entry:
     standing = standing_of(row, row.due_date or books.today)
     return Entry(
         id=row.id,

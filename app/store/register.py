@@ -1,11 +1,13 @@
 """Lists of invoices, and sums over them. Sums are always per currency."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
+from typing import Any, Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import ColumnElement, Select, case, false, func, select
+from sqlalchemy import ColumnElement, Select, case, false, func, or_, select
 from sqlalchemy.orm import Session, defer
 
 from app.domain.status import Status
@@ -17,6 +19,17 @@ _STANDS = _ISSUED & InvoiceRow.voided_at.is_(None)
 _UNDATED = InvoiceRow.invoice_date.is_(None)
 _UNPAID = _ISSUED & (InvoiceRow.balance > 0)
 _HANDED_BACK = ("refund", "stripe_refund", "stripe_dispute")
+_NUMBER = re.compile(r"(.*?)([0-9]{1,15})")
+
+Order = Literal["latest", "oldest", "biggest", "smallest"]
+
+
+class Bounds(NamedTuple):
+    """On the total, in minor units. Both count."""
+
+    currency: str
+    least: int
+    most: int
 
 
 @dataclass(frozen=True)
@@ -31,6 +44,16 @@ class InvoiceFilter:
     dated_to: date | None = None
     timezone: str = "UTC"
     """A draft with no invoice date is dated the day on which it was made there."""
+    due_from: date | None = None
+    due_to: date | None = None
+    totals: tuple[Bounds, ...] | None = None
+    """An invoice must lie within the bounds of its own currency."""
+    number: str = ""
+    """Whole, or without its padding, or only the running number: INV-0012, inv-12, 12."""
+    ids: tuple[str, ...] | None = None
+    unsaved_client: str = ""
+    """Drafts that bear this name and have no saved client. With `client_id`, those as well as that client's."""
+    any_status: tuple[Status, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -55,14 +78,27 @@ def status_on(today: date) -> ColumnElement[str]:
     )
 
 
-def _conditions(account_id: str, wanted: InvoiceFilter, today: date) -> list[ColumnElement[bool]]:
+def conditions_of(account_id: str, wanted: InvoiceFilter, today: date) -> list[ColumnElement[bool]]:
     conditions = [InvoiceRow.account_id == account_id, *containing(InvoiceRow.search_text, wanted.search)]
     if wanted.status:
         conditions.append(status_on(today) == wanted.status.value)
     if wanted.unpaid:
         conditions.append(_UNPAID)
-    if wanted.client_id:
-        conditions.append(InvoiceRow.client_id == wanted.client_id if wanted.client_id.isalnum() else false())
+    if wanted.any_status:
+        conditions.append(status_on(today).in_([status.value for status in wanted.any_status]))
+    if wanted.client_id or wanted.unsaved_client:
+        conditions.append(_of_client(wanted))
+    if wanted.number:
+        conditions.append(_numbered(account_id, wanted.number))
+    if wanted.ids is not None:
+        conditions.append(InvoiceRow.id.in_(wanted.ids))
+    if wanted.totals is not None:
+        within = ((InvoiceRow.currency == code) & InvoiceRow.total.between(*ends) for code, *ends in wanted.totals)
+        conditions.append(or_(false(), *within))
+    if wanted.due_from:
+        conditions.append(InvoiceRow.due_date >= wanted.due_from)
+    if wanted.due_to:
+        conditions.append(InvoiceRow.due_date <= wanted.due_to)
     if wanted.archived is not None:
         conditions.append(InvoiceRow.archived_at.is_not(None) if wanted.archived else InvoiceRow.archived_at.is_(None))
     if wanted.dated_from:
@@ -74,11 +110,47 @@ def _conditions(account_id: str, wanted: InvoiceFilter, today: date) -> list[Col
     return conditions
 
 
+def _of_client(wanted: InvoiceFilter) -> ColumnElement[bool]:
+    saved = InvoiceRow.client_id == wanted.client_id if wanted.client_id and wanted.client_id.isalnum() else false()
+    unsaved = InvoiceRow.client_id.is_(None) & (InvoiceRow.client_name == wanted.unsaved_client)
+    return saved | unsaved if wanted.unsaved_client else saved
+
+
+def _numbered(account_id: str, said: str) -> ColumnElement[bool]:
+    # Apart, so that each is one pass over an index of numbers.
+    ours = select(InvoiceRow.id).filter_by(account_id=account_id).correlate(None)
+    whole = ours.where(func.lower(InvoiceRow.number) == said.lower())
+    parts = _NUMBER.fullmatch(said)
+    if parts is None:
+        return InvoiceRow.id.in_(whole)
+    short = ours.where(InvoiceRow.sequence == int(parts[2]), InvoiceRow.number.istartswith(parts[1], autoescape=True))
+    return InvoiceRow.id.in_(whole.union_all(short))
+
+
+def ranked(
+    session: Session, account_id: str, wanted: InvoiceFilter, today: date, order: Order, home: str, places: range
+) -> Sequence[InvoiceRow]:
+    """Sizes are compared within a currency only, with `home` first. An undated draft counts as of today."""
+    dated = func.coalesce(InvoiceRow.invoice_date, today)
+    by_currency = InvoiceRow.currency != home, InvoiceRow.currency
+    keys: dict[Order, tuple[Any, ...]] = {
+        "latest": (dated.desc(), InvoiceRow.id.desc()),
+        "oldest": (dated, InvoiceRow.id),
+        "biggest": (*by_currency, InvoiceRow.total.desc(), InvoiceRow.id),
+        "smallest": (*by_currency, InvoiceRow.total, InvoiceRow.id),
+    }
+    # Only ids are sorted, so that the rows with the invoices' content stay shut.
+    query = select(InvoiceRow.id).where(*conditions_of(account_id, wanted, today)).order_by(*keys[order])
+    ids = session.scalars(query.slice(places.start, places.stop)).all()
+    rows = session.scalars(select(InvoiceRow).where(InvoiceRow.id.in_(ids)))
+    return sorted(rows, key=lambda row: ids.index(row.id))
+
+
 def page(
     session: Session, account_id: str, wanted: InvoiceFilter, today: date, after: str | None, size: int, *, whole: bool
 ) -> Sequence[InvoiceRow]:
     """Newest first. Without `whole`, the content is left in the database."""
-    query = select(InvoiceRow).where(*_conditions(account_id, wanted, today)).order_by(InvoiceRow.id.desc())
+    query = select(InvoiceRow).where(*conditions_of(account_id, wanted, today)).order_by(InvoiceRow.id.desc())
     if after:
         query = query.where(InvoiceRow.id < after)
     if not whole:
@@ -88,7 +160,7 @@ def page(
 
 def balances(session: Session, account_id: str, wanted: InvoiceFilter, today: date) -> list[Sum]:
     query = select(InvoiceRow.currency, func.sum(InvoiceRow.balance), func.count())
-    return _sums(session, query.where(_UNPAID, *_conditions(account_id, wanted, today)).group_by(InvoiceRow.currency))
+    return _sums(session, query.where(_UNPAID, *conditions_of(account_id, wanted, today)).group_by(InvoiceRow.currency))
 
 
 def invoiced(session: Session, account_id: str, client_id: str) -> list[Sum]:

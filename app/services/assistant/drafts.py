@@ -1,0 +1,79 @@
+"""Making and changing drafts, and drafting a reminder. None of it reaches a client, so none waits for a yes."""
+
+from app.reading.orders.commands import ChangeDraft, CreateDraft
+from app.reading.proposal import Choice, Question
+from app.services import amending, describing
+from app.services.assistant.thread import Talk
+from app.services.assistant.wording import MAX_REPLY, day, fits, link, money, named, plain, reply, series
+from app.services.context import Books
+from app.services.differences import TOTAL, Difference
+from app.services.records import InvoiceRecord
+from app.services.reminders.drafting import draft_now
+from app.store.dialogue import Reply
+
+
+def create(talk: Talk, command: CreateDraft, answers: dict[str, str]) -> Reply:
+    # Until the new draft exists, "it" must not fall back on an older invoice.
+    talk.thread.invoice_id, talk.thread.shown = None, []
+    reading = describing.read(talk.actor, command.text, answers)
+    if reading.proposal.questions:
+        return _ask(talk, command, reading.proposal.questions[0], answers, None)
+    record = describing.accept(talk.actor, reading)
+    talk.thread.invoice_id = record.id
+    with talk.actor.reading() as books:
+        text = f"I made {named(record)}: {_total(books, record)}, due {day(books, record.invoice.due_date)}."
+    notes = [plain(note, 120) for note in (*record.remembered[:2], record.reader_notice) if note]
+    return reply(" ".join([text + guessed_client(record), *notes, "It is not sent yet."]), ["send it"])
+
+
+def change(talk: Talk, command: ChangeDraft, invoice_id: str, answers: dict[str, str]) -> Reply:
+    try:
+        amended = amending.amend(talk.actor, invoice_id, command.text, answers)
+    except amending.ChangeUnclear as unclear:
+        return _ask(talk, command, unclear.questions[0], answers, invoice_id)
+    changes = [_in_words(each) for each in amended.differences if each.label != TOTAL]
+    with talk.actor.reading() as books:
+        head, tail = f"I changed {named(amended.record)}.", f"The total is {_total(books, amended.record)}."
+    text = " ".join([head, *changes, tail])
+    return reply(text if fits(text) else f"{head} {tail}")
+
+
+def remind(talk: Talk, invoice_id: str) -> Reply:
+    reminder = draft_now(talk.actor, invoice_id)
+    record = reminder.record
+    with talk.actor.reading() as books:
+        owed = money(books, record.standing.amount_due, record.invoice.currency)
+    drafted = link("A reminder", "reminder", reminder.id)
+    return reply(f"{drafted} about {named(record)}, with {owed} owed, is drafted. I sent nothing: see Reminders.")
+
+
+def guessed_client(record: InvoiceRecord) -> str:
+    return taken_for(record.typed_client, record.invoice.content.client.name) if record.typed_client else ""
+
+
+def taken_for(said: str, client: str) -> str:
+    return f" I took “{plain(said, 40)}” to mean {plain(client)}."
+
+
+def _total(books: Books, record: InvoiceRecord) -> str:
+    total, deposit = (
+        money(books, each, record.invoice.currency) for each in (record.standing.total, record.standing.paid)
+    )
+    return f"{total}, of which {deposit} is paid as a deposit" if record.standing.paid else total
+
+
+def _in_words(change: Difference) -> str:
+    return f"{plain(change.label)}: {plain(change.after, 120) or 'removed'}."
+
+
+def _ask(
+    talk: Talk, command: CreateDraft | ChangeDraft, question: Question, answers: dict[str, str], invoice_id: str | None
+) -> Reply:
+    options = tuple(Choice(plain(each.label), each.value) for each in question.choices)
+    labels, text = [each.label for each in options], plain(question.text, MAX_REPLY // 2)
+    if options or question.blank:
+        asked = {"options": options, "key": question.key, "open_ended": bool(question.blank)}
+        talk.wait("answer", command, invoice_id=invoice_id, answers=answers, **asked)
+    if not all(label.casefold() in text.casefold() for label in labels):
+        text += f" You can say {series([f'“{label}”' for label in labels], 'or')}."
+    return reply(text, labels, understood=bool(options or question.blank))
