@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from app.gateways.openid import OpenIdProvider
     from app.gateways.smtp import Mailer
     from app.gateways.stripe.connection import Stripe
+    from app.gateways.transcription import Transcriber
     from app.services.context import Runtime
 
 # Imports are inside the functions: `parse` needs no database, and most commands need no model.
@@ -42,7 +43,18 @@ def start(settings: Settings, clock: Callable[[], datetime] = system_clock) -> "
         database.close()
         raise
     adapters = language_model(settings), _mailer(settings), _stripe(settings), _google(settings)
-    return Runtime(settings, database, clock, *adapters)
+    return Runtime(settings, database, clock, *adapters, transcriber=_transcriber(settings))
+
+
+def _transcriber(settings: Settings) -> "Transcriber | None":
+    if not settings.uses_model:
+        return None
+    from app.gateways.language_model import Endpoint
+    from app.gateways.transcription import Transcriber
+
+    key = settings.openai_api_key.get_secret_value() if settings.openai_api_key else None
+    # A minute of speech takes longer than a description does.
+    return Transcriber(Endpoint(settings.transcription_model, 3 * settings.llm_timeout, settings.openai_base_url, key))
 
 
 def _mailer(settings: Settings) -> "Mailer | None":

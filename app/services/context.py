@@ -13,6 +13,7 @@ from app.domain.plans import Plan
 from app.gateways.openid import OpenIdProvider
 from app.gateways.smtp import Mailer
 from app.gateways.stripe.connection import Stripe
+from app.gateways.transcription import Transcriber
 from app.reading.readers import LanguageModel
 from app.services.errors import NotAllowed, NotFound
 from app.settings import Settings
@@ -30,6 +31,7 @@ class Runtime:
     mailer: Mailer | None = None
     stripe: Stripe | None = None
     google: OpenIdProvider | None = None
+    transcriber: Transcriber | None = None
 
 
 @dataclass(frozen=True)

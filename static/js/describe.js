@@ -2,6 +2,7 @@
 
 import { followPointer, paint, spansIn } from "./highlight.js";
 import { latestOnly, post, problem } from "./server.js";
+import { offerDictation } from "./voice.js";
 
 const PAUSE_MS = 180;
 const byId = (id) => document.getElementById(id);
@@ -81,6 +82,7 @@ form.addEventListener("keydown", (event) => {
 });
 
 followPointer(mark);
+offerDictation(form, text);
 text.setSelectionRange(text.value.length, text.value.length);
 // Text can be there before this script: typed quickly, or restored by the Back button.
 if (text.value === previewed) showText();
