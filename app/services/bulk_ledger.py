@@ -14,6 +14,7 @@ from app.services.cards import merchants
 from app.services.context import Books
 from app.services.ledger import Method
 from app.services.records import find
+from app.services.webhooks.events import Event, listeners
 from app.store import bulk, checkouts
 from app.store.columns import new_id
 from app.store.tables import AuditRow, PaymentRow
@@ -46,10 +47,12 @@ def _plain_invoices(books: Books, sums: Mapping[str, int]) -> dict[str, str]:
     scope = books.session, books.account.id
     followed = {checkout.invoice_id for checkout in checkouts.unclosed(*scope)} | set(bulk.being_chased(*scope))
     relinks = not books.settings.is_public and merchants.merchant_of(books) is not None
+    announces = bool(listeners(books, Event.PAID))
     return {
         row.id: row.currency
         for row in bulk.invoice_figures(*scope, sums)
         if not (row.id in followed or row.written_off or row.voided_at or (relinks and row.balance > sums[row.id]))
+        and not (announces and 0 < row.balance <= sums[row.id])
     }
 
 

@@ -12,6 +12,7 @@ from app.services import addressing, deposits, numbers, printing
 from app.services.cards import following
 from app.services.context import Actor, Books
 from app.services.records import InvoiceRecord, check_version, find, find_issued, record_of
+from app.services.webhooks.events import Event, announce
 from app.store import clients, invoices
 from app.store.tables import InvoiceRow, IssuedPdfRow
 
@@ -76,7 +77,10 @@ def _issue(books: Books, row: InvoiceRow) -> None:
     row.issued_at = books.now
     row.version += 1
     books.audit(row.id, "invoice.issued", number=number.text)
+    announce(books, Event.ISSUED, row)
     if content.bill.deposit:
+        # So far the deposit was only named. The ledger must see it arrive, as it may settle the invoice.
+        row.paid, row.balance = 0, row.total
         deposits.book_deposit(books, row, content.bill.deposit, min(invoice.invoice_date, books.today))
 
     following.follow_invoice(books, row)

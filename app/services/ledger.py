@@ -5,10 +5,12 @@ from datetime import date
 from enum import StrEnum
 
 from app.domain.money import to_major
+from app.domain.status import Status
 from app.services.cards import following
 from app.services.context import Books
 from app.services.records import standing_of
 from app.services.reminders import following as reminders
+from app.services.webhooks.events import Event, announce
 from app.store import invoices, settlements
 from app.store.columns import new_id
 from app.store.tables import InvoiceRow, PaymentRow
@@ -100,12 +102,19 @@ def book_write_off(books: Books, row: InvoiceRow, amount: int, day: date, reason
 
 def restate(books: Books, row: InvoiceRow, as_of: date | None = None) -> None:
     """Works the balance out again from its rows, and tells whatever depends on it. `as_of` dates the change."""
+    was_paid = _is_paid(books, row)
     row.paid, row.credited, row.written_off = invoices.settled(books.session, row.account_id, row.id)
     if row.written_off:
         _adjust_write_off(books, row, as_of or books.today)
     row.balance = standing_of(row, row.due_date or books.today).balance
     following.follow_invoice(books, row)
     reminders.follow_invoice(books, row)
+    if _is_paid(books, row) and not was_paid:
+        announce(books, Event.PAID, row)
+
+
+def _is_paid(books: Books, row: InvoiceRow) -> bool:
+    return standing_of(row, row.due_date or books.today).status(books.today) is Status.PAID
 
 
 def _adjust_write_off(books: Books, row: InvoiceRow, day: date) -> None:

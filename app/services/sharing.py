@@ -8,6 +8,7 @@ from app.services.context import Actor, Runtime
 from app.services.credits import notes
 from app.services.errors import NotFound
 from app.services.records import Statement, find, get_invoice
+from app.services.webhooks.events import Event, announce
 from app.store import invoices, people
 
 _TOKEN = re.compile(r"[\w-]{16,64}", re.ASCII)
@@ -23,6 +24,7 @@ def open_link(runtime: Runtime, token: str, *, visitor_id: str | None = None, is
             if row.viewed_at is None:
                 row.viewed_at = books.now
                 books.audit(row.id, "invoice.viewed")
+                announce(books, Event.VIEWED, row)
         record = get_invoice(client, invoice_id)
     return Statement(record.invoice, record.standing, record.status)
 

@@ -9,6 +9,7 @@ from app.services import client_credit, drafting, ledger
 from app.services.context import Actor, Books
 from app.services.errors import Conflict
 from app.services.records import InvoiceRecord, find, find_issued, record_of
+from app.services.webhooks.events import Event, announce
 from app.store import settlements
 from app.store.tables import InvoiceRow
 from app.store.tables.redrafts import RedraftRow
@@ -101,6 +102,7 @@ def _void(actor: Actor, books: Books, row: InvoiceRow, reason: str, payments: De
     books.audit(row.id, "invoice.voided", reason=reason, **({"payments": payments} if payments and row.paid else {}))
     if row.paid and payments == Destination.REFUNDED:
         client_credit.refund_credit(actor, row.id)
+    announce(books, Event.VOIDED, row)
 
 
 def _check_voidable(row: InvoiceRow, payments: Destination | None) -> None:
