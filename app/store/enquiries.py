@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.store.register import InvoiceFilter, conditions_of
 from app.store.reports.movements import Kind, sources
 from app.store.reports.scope import DELETED_CLIENT, Scope
-from app.store.tables import ClientRow, InvoiceRow
+from app.store.tables import ClientRow, InvoiceRow, PaymentRow
 
 
 class Tally(NamedTuple):
@@ -55,6 +55,13 @@ def moved(scope: Scope, kind: Kind, first: date, last: date, client_id: str | No
     query = source.select(source.table.currency, func.sum(source.amount), joined=joined)
     query = query.where(InvoiceRow.client_id == client_id) if client_id else query
     return {currency: int(amount) for currency, amount in scope.session.execute(query.group_by(source.table.currency))}
+
+
+def first_day(session: Session, account_id: str, at_latest: date) -> date:
+    """No movement is dated before it."""
+    columns = InvoiceRow.invoice_date, PaymentRow.paid_on
+    firsts = (session.scalar(select(func.min(each)).where(each.class_.account_id == account_id)) for each in columns)
+    return min(filter(None, (at_latest, *firsts)))
 
 
 def currencies(session: Session, account_id: str) -> Sequence[str]:

@@ -95,12 +95,17 @@ def conditions_of(account_id: str, wanted: InvoiceFilter, today: date) -> list[C
     if wanted.totals is not None:
         within = ((InvoiceRow.currency == code) & InvoiceRow.total.between(*ends) for code, *ends in wanted.totals)
         conditions.append(or_(false(), *within))
+    if wanted.archived is not None:
+        conditions.append(InvoiceRow.archived_at.is_not(None) if wanted.archived else InvoiceRow.archived_at.is_(None))
+    return conditions + _dates(wanted)
+
+
+def _dates(wanted: InvoiceFilter) -> list[ColumnElement[bool]]:
+    conditions = []
     if wanted.due_from:
         conditions.append(InvoiceRow.due_date >= wanted.due_from)
     if wanted.due_to:
         conditions.append(InvoiceRow.due_date <= wanted.due_to)
-    if wanted.archived is not None:
-        conditions.append(InvoiceRow.archived_at.is_not(None) if wanted.archived else InvoiceRow.archived_at.is_(None))
     if wanted.dated_from:
         first = datetime.combine(wanted.dated_from, time.min, ZoneInfo(wanted.timezone))
         conditions.append((InvoiceRow.invoice_date >= wanted.dated_from) | _UNDATED & (InvoiceRow.created_at >= first))

@@ -12,6 +12,7 @@ from app.services.assistant.wording import MAX_REPLY, plain, reply
 from app.services.errors import NotAllowed
 from app.store.dialogue import Reply
 
+_OnInvoice = said.ShowInvoice | said.ChangeDraft | said.DraftReminder | confirming.Order
 _UNPAID = (Status.OVERDUE, Status.PARTIAL, Status.VIEWED, Status.SENT)
 _LIKELY: dict[type, tuple[Status, ...]] = {
     said.ChangeDraft: (Status.DRAFT,),
@@ -58,13 +59,17 @@ def carry_out(
         case said.NotUnderstood():
             return reply(plain(command.suggestion, MAX_REPLY), understood=False)
     invoice_id = invoice_id or the_invoice(talk, command, command.target, _LIKELY.get(type(command), ()))
+    return _on_invoice(talk, command, invoice_id, answers or {})
+
+
+def _on_invoice(talk: Talk, command: _OnInvoice, invoice_id: str, answers: dict[str, str]) -> Reply:
     talk.thread.invoice_id = invoice_id
     match command:
         case said.ShowInvoice():
             talk.thread.enquiry = Kept.of(said.ShowInvoice(Selection()))
             return looking.show(talk, invoice_id)
         case said.ChangeDraft():
-            return drafts.change(talk, command, invoice_id, answers or {})
+            return drafts.change(talk, command, invoice_id, answers)
         case said.DraftReminder():
             return drafts.remind(talk, invoice_id)
     return confirming.read_back(talk, command, invoice_id)

@@ -17,7 +17,7 @@ from app.services.reports import sales, tax
 from app.services.reports.bounds import in_order, scope_of
 from app.store import enquiries
 from app.store.dialogue import Reply
-from app.store.reports.movements import BEGINNING, Kind
+from app.store.reports.movements import Kind
 
 _OWED = (Topic.WHO_OWES, Topic.OUTSTANDING, Topic.OVERDUE)
 
@@ -41,7 +41,8 @@ def answer(talk: Talk, question: Question, start: int = 0) -> Reply:
     talk.thread.invoice_id, talk.thread.shown = None, []
     with talk.actor.reading() as books:
         asked = selection.period or Period(None, None)
-        period = periods.Period(asked.start or BEGINNING, asked.end or max(books.today, asked.start or BEGINNING))
+        last = asked.end or max(books.today, asked.start or books.today)
+        period = periods.Period(asked.start or enquiries.first_day(books.session, books.account.id, last), last)
         when = period_in_words(books, asked)
         if topic is Topic.TAX:
             lines = tax.tax_by_rate(talk.actor, asked.start, period.last)

@@ -71,7 +71,7 @@ class Thread:
         """One that another release wrote may not fit. Forgetting it only costs a question."""
         try:
             thread: Self = _adapter(Thread).validate_json(stored)
-            for kept in filter(None, (thread.enquiry, thread.waiting and thread.waiting.kept)):
+            for kept in filter(None, (thread.enquiry, thread.waiting.kept if thread.waiting else None)):
                 Kept.of(kept.command)
         except (ValidationError, KeyError):
             return cls()

@@ -84,6 +84,8 @@ def test_lists_and_sums_keep_currencies_apart(owner):
         ("unpaid invoices over $500", "1 unpaid invoice of that size, with $600.00 owed"),
         ("when is that due?", "INV-0006"),
         ("what did I bill Acme this month?", "Acme $2,100.00"),
+        ("how much have I billed in total?", "$2,100.00 and €900.00 in all"),
+        ("what did I bill Acme this month?", "from March 1, 2026"),
         ("and Globex?", "Globex €900.00"),
         ("who is my best client?", "Acme, $2,100.00; Globex, €900.00"),
         ("how much tax did I charge this year?", "nothing in tax"),
