@@ -47,6 +47,8 @@ def get_endpoint(actor: Actor, endpoint_id: str) -> Endpoint:
 
 def check_address(actor: Actor, url: str) -> Checked:
     """It looks the name up, so call it outside any transaction."""
+    if actor.read_only:
+        raise NotAllowed("This access is read-only, so it cannot add an endpoint.")
     url = url.strip()
     check_text("url", url, MAX_URL)
     try:
