@@ -1,28 +1,46 @@
-"""Routes for the seller's details and defaults."""
+"""Routes for the account. It holds the seller's details and defaults."""
 
 from dataclasses import asdict
 
-from flask import Response
+from pydantic import Field
 
-from app.api.bodies import json_body, validated
+from app.api import shapes
+from app.api.declaring import route
 from app.api.lines import taxes_from
-from app.api.replies import reply, write_once
-from app.api.routing import api, caller
+from app.api.routing import caller
 from app.api.schemas import AccountFields
 from app.documents.flat import Json, flat_tax
+from app.domain.plans import Plan
+from app.domain.rounding import Rounding
 from app.services import business
 from app.services.business import Profile
 
 
-@api.get("/account")
-def read_account() -> Response:
-    return reply(_present(business.get_profile(caller())))
+class Account(shapes.Party):
+    name: str
+    iban: str
+    currency: str
+    timezone: str
+    rounding: Rounding | None = Field(description="Null means the rule usual in the country.")
+    terms_days: int
+    taxes: list[shapes.Tax]
+    number_pattern: str
+    payment_instructions: str
+    footer: str
+    plan: Plan
+    invoices_left: int | None = Field(description="This month. Null on a plan with no limit.")
 
 
-@api.post("/account")
-def update_account() -> Response:
-    given = validated(AccountFields, body := json_body())
-    return write_once(body, lambda: _present(_update(given)))
+@route("GET /account", "Read the seller's details and defaults", reply=Account)
+def read_account() -> Json:
+    return _present(business.get_profile(caller()))
+
+
+@route(
+    "POST /account", "Update the details and defaults", body=AccountFields, reply=Account, example={"terms_days": 14}
+)
+def update_account(given: AccountFields) -> Json:
+    return _present(_update(given))
 
 
 def _update(given: AccountFields) -> Profile:

@@ -1,4 +1,4 @@
-"""Routes for bank statements, and for settling their transfers."""
+"""Routes for bank statements. They also settle the transfers."""
 
 import hashlib
 from dataclasses import asdict
@@ -7,23 +7,19 @@ from decimal import Decimal
 from flask import Response, request
 from pydantic import Field, StrictBool
 
-from app.api.bodies import json_body, validated
-from app.api.replies import reply, reply_with_page, write_once
-from app.api.routing import api, caller
-from app.api.schemas import Schema
+from app.api import shapes
+from app.api.bank_shapes import BankImport, BankTransfer
+from app.api.declaring import route
+from app.api.replies import reply_with_page, write_once
+from app.api.routing import caller
+from app.api.schemas import PageQuery, Schema
 from app.api.values import Figure, Text
 from app.documents.flat import Json, flat_money
 from app.domain.errors import InvalidInput
-from app.services.bank import importing, settling, transfers
+from app.services.bank import importing, mapping, settling, transfers
 from app.services.bank.importing import Import
 from app.services.bank.splitting import MAX_PARTS, Part
 from app.services.bank.transfers import Share, State, Transfer
-from app.services.paging import PAGE_SIZE
-
-
-class PageQuery(Schema):
-    after: str | None = None
-    limit: int = PAGE_SIZE
 
 
 class TransferQuery(PageQuery):
@@ -42,8 +38,9 @@ class Confirmation(Schema):
     payment_id: Text = ""
 
 
-@api.post("/bank-imports")
+@route("POST /bank-imports", "Import a bank statement", upload=True, reply=BankImport, status=201, own_transaction=True)
 def import_statement() -> Response:
+    """For a CSV file whose columns are not known, choose them once on the Bank page."""
     upload = request.files.get("file")
     if upload is None:
         raise InvalidInput("file", "Send the statement as multipart/form-data, in a field named “file”.")
@@ -53,53 +50,55 @@ def import_statement() -> Response:
     return write_once(body, lambda: _import(importing.store_statement(caller(), statement, upload.filename or "")), 201)
 
 
-@api.get("/bank-imports")
-def list_bank_imports() -> Response:
-    query = validated(PageQuery, request.args.to_dict())
+@route("GET /bank-imports", "List imported statements", query=PageQuery, reply=shapes.page_of(BankImport))
+def list_bank_imports(query: PageQuery) -> Response:
     return reply_with_page(importing.list_imports(caller(), query.after, query.limit), _import)
 
 
-@api.get("/bank-imports/<import_id>")
-def read_bank_import(import_id: str) -> Response:
-    return reply(_import(importing.get_import(caller(), import_id)))
+@route("GET /bank-imports/<import_id>", "Read an import's counts", reply=BankImport)
+def read_bank_import(import_id: str) -> Json:
+    return _import(importing.get_import(caller(), import_id))
 
 
-@api.get("/bank-transfers")
-def list_transfers() -> Response:
-    query = validated(TransferQuery, request.args.to_dict())
+@route("DELETE /bank-columns", "Forget the columns chosen for CSV statements", status=204)
+def forget_bank_columns() -> None:
+    mapping.forget_mappings(caller())
+
+
+@route("GET /bank-transfers", "List transfers", query=TransferQuery, reply=shapes.page_of(BankTransfer))
+def list_transfers(query: TransferQuery) -> Response:
     return reply_with_page(transfers.list_transfers(caller(), query.state, query.after, query.limit), _transfer)
 
 
-@api.get("/bank-transfers/<transfer_id>")
-def read_transfer(transfer_id: str) -> Response:
-    return reply(_transfer(transfers.get_transfer(caller(), transfer_id)))
+@route("GET /bank-transfers/<transfer_id>", "Read a transfer", reply=BankTransfer)
+def read_transfer(transfer_id: str) -> Json:
+    return _transfer(transfers.get_transfer(caller(), transfer_id))
 
 
-@api.post("/bank-transfers/<transfer_id>/confirm")
-def confirm_transfer(transfer_id: str) -> Response:
-    given = validated(Confirmation, body := json_body())
+@route(
+    "POST /bank-transfers/<transfer_id>/confirm",
+    "Book a transfer, or link it to a recorded payment",
+    body=Confirmation,
+    reply=BankTransfer,
+    example={"parts": [{"invoice": "INV-0001"}]},
+)
+def confirm_transfer(transfer_id: str, given: Confirmation) -> Json:
     if given.payment_id and given.parts:
         raise InvalidInput("payment_id", "Give either parts to book, or a payment that is already recorded.")
-
-    def confirm() -> Json:
-        if given.payment_id:
-            return _transfer(settling.link_payment(caller(), transfer_id, given.payment_id))
-        parts = [Part(each.invoice, each.amount, each.fee) for each in given.parts]
-        return _transfer(settling.confirm(caller(), transfer_id, parts, most_excess=None if given.overpay else 0))
-
-    return write_once(body, confirm)
+    if given.payment_id:
+        return _transfer(settling.link_payment(caller(), transfer_id, given.payment_id))
+    parts = [Part(each.invoice, each.amount, each.fee) for each in given.parts]
+    return _transfer(settling.confirm(caller(), transfer_id, parts, most_excess=None if given.overpay else 0))
 
 
-@api.post("/bank-transfers/<transfer_id>/ignore")
-def ignore_transfer(transfer_id: str) -> Response:
-    validated(Schema, body := json_body())
-    return write_once(body, lambda: _transfer(settling.ignore(caller(), transfer_id)))
+@route("POST /bank-transfers/<transfer_id>/ignore", "Ignore a transfer", reply=BankTransfer)
+def ignore_transfer(transfer_id: str) -> Json:
+    return _transfer(settling.ignore(caller(), transfer_id))
 
 
-@api.post("/bank-transfers/<transfer_id>/undo")
-def undo_transfer(transfer_id: str) -> Response:
-    validated(Schema, body := json_body())
-    return write_once(body, lambda: _transfer(settling.undo(caller(), transfer_id)))
+@route("POST /bank-transfers/<transfer_id>/undo", "Put a transfer back in the queue", reply=BankTransfer)
+def undo_transfer(transfer_id: str) -> Json:
+    return _transfer(settling.undo(caller(), transfer_id))
 
 
 def _import(result: Import) -> Json:

@@ -6,10 +6,11 @@ from flask import Response
 
 from app.api import shapes
 from app.api.declaring import route
+from app.api.presenting import present_sums
 from app.api.replies import reply_with_page
 from app.api.routing import caller
 from app.api.schemas import ClientFields, ListQuery
-from app.documents.flat import Json, flat_money
+from app.documents.flat import Json
 from app.domain.party import Party
 from app.services import clients
 from app.services.clients import Client
@@ -48,7 +49,4 @@ def delete_client(client_id: str) -> None:
 
 
 def _present(client: Client) -> Json:
-    owed = [
-        {"currency": each.currency, "amount": flat_money(each.amount, each.currency)} for each in client.outstanding
-    ]
-    return {"id": client.id, **asdict(client.party), "outstanding": owed}
+    return {"id": client.id, **asdict(client.party), "outstanding": present_sums(client.outstanding)}

@@ -1,22 +1,23 @@
 """Routes for credit notes."""
 
-from io import BytesIO
+import datetime
 
-from flask import Response, request, send_file
+from flask import Response
 from pydantic import Field, StrictBool
 
-from app.api.bodies import json_body, validated
-from app.api.mails import present_mail
-from app.api.replies import reply, reply_with_page, write_once
-from app.api.routing import api, caller
-from app.api.schemas import Schema
+from app.api import shapes
+from app.api.declaring import route
+from app.api.invoice_shapes import Charges
+from app.api.mails import OutgoingMail, present_mail
+from app.api.replies import PDF, reply_with_file, reply_with_page
+from app.api.routing import caller
+from app.api.schemas import PageQuery, Schema
 from app.api.values import Figure, Quantity, Text, Whole
 from app.documents.flat import Json, flat_credit_note
 from app.domain.bill import MAX_LINES
 from app.domain.errors import InvalidInput
 from app.services.credits import crediting, mailing, notes
 from app.services.mail.sending import Cover
-from app.services.paging import PAGE_SIZE
 
 
 class CreditedLine(Schema):
@@ -39,48 +40,70 @@ class CreditMail(Schema):
     confirm_client: StrictBool = False
 
 
-class CreditQuery(Schema):
-    after: str | None = None
-    limit: int = PAGE_SIZE
+class CreditNote(Charges):
+    id: str
+    invoice_id: str
+    number: str
+    date: datetime.date
+    invoice_number: str
+    invoice_date: datetime.date
+    reason: str
+    note: str
+    amount: shapes.Money
+    sha256: str
 
 
-@api.get("/credit-notes")
-def list_all_credit_notes() -> Response:
-    query = validated(CreditQuery, request.args.to_dict())
+_NOTES = "/invoices/<invoice_id>/credit-notes"
+
+
+@route("GET /credit-notes", "List credit notes", query=PageQuery, reply=shapes.page_of(CreditNote))
+def list_all_credit_notes(query: PageQuery) -> Response:
     return reply_with_page(notes.list_notes(caller(), query.after, query.limit), _present)
 
 
-@api.get("/invoices/<invoice_id>/credit-notes")
-def list_credit_notes(invoice_id: str) -> Response:
-    return reply({"items": [_present(note) for note in notes.notes_on(caller(), invoice_id)], "next": None})
+@route(f"GET {_NOTES}", "List all of an invoice's credit notes", reply=shapes.page_of(CreditNote))
+def list_credit_notes(invoice_id: str) -> Json:
+    return {"items": [_present(note) for note in notes.notes_on(caller(), invoice_id)], "next": None}
 
 
-@api.post("/invoices/<invoice_id>/credit-notes")
-def create_credit_note(invoice_id: str) -> Response:
-    given = validated(CreditFields, body := json_body())
+@route(
+    f"POST {_NOTES}",
+    "Issue a credit note",
+    body=CreditFields,
+    reply=CreditNote,
+    status=201,
+    example={"amount": "10", "reason": "Goodwill"},
+)
+def create_credit_note(invoice_id: str, given: CreditFields) -> Json:
     lines = None if given.lines is None else {line.index: line.quantity for line in given.lines}
     if len(lines or ()) < len(given.lines or ()):
         raise InvalidInput("lines", "The same line is listed twice.")
     wanted = crediting.Wanted(given.reason, given.note, given.amount, lines)
-    return write_once(body, lambda: _present(crediting.issue_credit(caller(), invoice_id, wanted)), 201)
+    return _present(crediting.issue_credit(caller(), invoice_id, wanted))
 
 
-@api.get("/invoices/<invoice_id>/credit-notes/<note_id>")
-def read_credit_note(invoice_id: str, note_id: str) -> Response:
-    return reply(_present(notes.get_note(caller(), invoice_id, note_id)))
+@route(f"GET {_NOTES}/<note_id>", "Read a credit note", reply=CreditNote)
+def read_credit_note(invoice_id: str, note_id: str) -> Json:
+    return _present(notes.get_note(caller(), invoice_id, note_id))
 
 
-@api.get("/invoices/<invoice_id>/credit-notes/<note_id>/pdf")
+@route(f"GET {_NOTES}/<note_id>/pdf", "Download a credit note's PDF", reply=PDF)
 def credit_note_pdf(invoice_id: str, note_id: str) -> Response:
     pdf = notes.note_pdf(caller(), invoice_id, note_id)
-    return send_file(BytesIO(pdf.content), "application/pdf", as_attachment=True, download_name=pdf.filename)
+    return reply_with_file(pdf.content, pdf.filename)
 
 
-@api.post("/invoices/<invoice_id>/credit-notes/<note_id>/send")
-def send_credit_note(invoice_id: str, note_id: str) -> Response:
-    given = validated(CreditMail, body := json_body())
+@route(
+    f"POST {_NOTES}/<note_id>/send",
+    "E-mail a credit note",
+    body=CreditMail,
+    reply=OutgoingMail,
+    status=202,
+    example={"to": "accounts@example.com"},
+)
+def send_credit_note(invoice_id: str, note_id: str, given: CreditMail) -> Json:
     cover = Cover(given.to, given.subject, given.message, given.copy_to_me, given.confirm_client)
-    return write_once(body, lambda: present_mail(mailing.send_note(caller(), invoice_id, note_id, cover)), 202)
+    return present_mail(mailing.send_note(caller(), invoice_id, note_id, cover))
 
 
 def _present(note: notes.CreditNote) -> Json:

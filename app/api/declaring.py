@@ -21,9 +21,10 @@ from pydantic import BaseModel
 
 from app.api import replies
 from app.api.bodies import json_body, validated
-from app.api.routing import api
+from app.api.routing import api, caller
 from app.api.schemas import Schema
 from app.documents.flat import Json
+from app.services.errors import NotAllowed
 
 View = Callable[..., Any]
 
@@ -46,6 +47,10 @@ class Route:
     """A body that works. The reference shows it, and the tests send it."""
     created: str = ""
     """The key of the new record, where that is only a part of the answer."""
+    created_in: str = ""
+    """The list that the new record joins, where that is not this route's own path."""
+    personal: bool = False
+    """It changes only what is the user's own, so a read token may call it."""
     own_transaction: bool = False
     """For a POST with slow work to do first, outside any transaction. The view calls `write_once` itself."""
 
@@ -94,11 +99,17 @@ def sent_body() -> Json:
 
 
 def _serve(declared: Route, ids: tuple[str, ...], named_ids: dict[str, str]) -> Response:
+    if declared.method != "GET" and not declared.personal and caller().read_only:
+        # The use case would refuse too, but only after reading a file or asking a model.
+        raise NotAllowed("This token is read-only, so nothing was changed.")
     arguments = named_ids | _validated(declared)
     if declared.method == "POST" and not declared.own_transaction:
-        return replies.write_once(
+        response = replies.write_once(
             sent_body(), lambda: declared.view(*ids, **arguments), declared.status, created=declared.created
         )
+        if declared.created_in:
+            response.location = f"{api.url_prefix}{declared.created_in}/{response.location.rpartition('/')[2]}"
+        return response
     answer = declared.view(*ids, **arguments)
     if answer is None:
         return Response(status=declared.status)

@@ -1,55 +1,74 @@
-"""Routes for an invoice's payments."""
+"""Routes for payments."""
 
-from flask import Response
+from datetime import date
 
-from app.api.bodies import json_body, validated
+from pydantic import Field
+
+from app.api import shapes
+from app.api.declaring import route
+from app.api.invoice_shapes import Invoice
 from app.api.presenting import present
-from app.api.replies import reply, write_once
-from app.api.routing import api, caller
-from app.api.schemas import PaymentFields, Schema
+from app.api.routing import caller
+from app.api.schemas import PaymentFields
 from app.documents.flat import Json, flat_money
 from app.services import payments, records
 from app.services.payments import Payment
 from app.services.records import InvoiceRecord
 
 
-@api.get("/invoices/<invoice_id>/payments")
-def list_payments(invoice_id: str) -> Response:
+class RecordedPayment(shapes.Shape):
+    id: str
+    amount: shapes.Money = Field(description="A refund or a dispute is negative.")
+    currency: str
+    paid_on: date
+    method: payments.Method
+    note: str
+    reversed: bool
+    other_invoice_id: str | None
+
+
+class InvoiceWithPayment(Invoice):
+    payment: RecordedPayment
+
+
+@route(
+    "GET /invoices/<invoice_id>/payments",
+    "List all of an invoice's payments, oldest first",
+    reply=shapes.page_of(RecordedPayment),
+)
+def list_payments(invoice_id: str) -> Json:
     record = records.get_invoice(caller(), invoice_id)
-    return reply(
-        {"items": [_flat(each, record) for each in payments.list_payments(caller(), invoice_id)], "next": None}
+    return {"items": [_flat(each, record) for each in payments.list_payments(caller(), invoice_id)], "next": None}
+
+
+@route(
+    "POST /invoices/<invoice_id>/payments",
+    "Record a payment",
+    body=PaymentFields,
+    reply=InvoiceWithPayment,
+    status=201,
+    created="payment",
+    example={"amount": "40", "method": "bank_transfer"},
+)
+def record_payment(invoice_id: str, given: PaymentFields) -> Json:
+    recorded = payments.record_payment(
+        caller(), invoice_id, given.amount, given.paid_on, given.method, given.note, receipt=given.receipt
     )
+    answer = _with_payment(recorded.record, recorded.payment)
+    return answer | {"warnings": [*answer["warnings"], *recorded.warnings]}
 
 
-@api.post("/invoices/<invoice_id>/payments")
-def record_payment(invoice_id: str) -> Response:
-    given = validated(PaymentFields, body := json_body())
-
-    def record() -> Json:
-        recorded = payments.record_payment(
-            caller(), invoice_id, given.amount, given.paid_on, given.method, given.note, receipt=given.receipt
-        )
-        answer = _with_payment(recorded.record, recorded.payment)
-        return answer | {"warnings": [*answer["warnings"], *recorded.warnings]}
-
-    return write_once(body, record, 201, created="payment")
-
-
-@api.get("/invoices/<invoice_id>/payments/<payment_id>")
-def read_payment(invoice_id: str, payment_id: str) -> Response:
+@route("GET /invoices/<invoice_id>/payments/<payment_id>", "Read a payment", reply=RecordedPayment)
+def read_payment(invoice_id: str, payment_id: str) -> Json:
     record = records.get_invoice(caller(), invoice_id)
-    return reply(_flat(payments.get_payment(caller(), invoice_id, payment_id), record))
+    return _flat(payments.get_payment(caller(), invoice_id, payment_id), record)
 
 
-@api.post("/invoices/<invoice_id>/payments/<payment_id>/reverse")
-def reverse_payment(invoice_id: str, payment_id: str) -> Response:
-    validated(Schema, body := json_body())
-
-    def reverse() -> Json:
-        record = payments.reverse_payment(caller(), invoice_id, payment_id)
-        return _with_payment(record, payments.get_payment(caller(), invoice_id, payment_id))
-
-    return write_once(body, reverse)
+@route("POST /invoices/<invoice_id>/payments/<payment_id>/reverse", "Reverse a payment", reply=InvoiceWithPayment)
+def reverse_payment(invoice_id: str, payment_id: str) -> Json:
+    """A second time changes nothing. Stripe's payments cannot be reversed here."""
+    record = payments.reverse_payment(caller(), invoice_id, payment_id)
+    return _with_payment(record, payments.get_payment(caller(), invoice_id, payment_id))
 
 
 def _with_payment(record: InvoiceRecord, payment: Payment) -> Json:

@@ -1,7 +1,10 @@
 """An invoice as every route answers with it."""
 
+from collections.abc import Iterable
+
 from app.documents.flat import Json, flat_invoice, flat_money
 from app.services import issuing
+from app.services.listing import Sum
 from app.services.records import InvoiceRecord
 
 
@@ -25,6 +28,10 @@ def present(record: InvoiceRecord) -> Json:
         "remembered": list(record.remembered),
         "warnings": _warnings(record),
     }
+
+
+def present_sums(sums: Iterable[Sum]) -> list[Json]:
+    return [{"currency": each.currency, "amount": flat_money(each.amount, each.currency)} for each in sums]
 
 
 def _warnings(record: InvoiceRecord) -> list[str]:

@@ -1,20 +1,21 @@
-"""Routes for reminders and their ladder."""
+"""Routes for reminders."""
 
-from dataclasses import asdict
+import datetime
 from typing import Literal
 
-from flask import Response, request
+from flask import Response
 from pydantic import Field, StrictBool
 
-from app.api.bodies import json_body, validated
-from app.api.replies import reply, reply_with_page, write_once
-from app.api.routing import api, caller
+from app.api import shapes
+from app.api.declaring import route
+from app.api.replies import reply_with_page
+from app.api.routing import caller
 from app.api.schemas import Schema
-from app.api.values import Text, Whole
+from app.api.values import Text
 from app.documents.flat import Json, flat_money
-from app.domain.dunning import MAX_STAGES, Stage, Step
-from app.services.paging import PAGE_SIZE
-from app.services.reminders import approving, drafting, policy, queue
+from app.domain.dunning import Step
+from app.services.paging import MAX_PAGE_SIZE, PAGE_SIZE
+from app.services.reminders import approving, drafting, queue
 
 
 class ReminderQuery(Schema):
@@ -30,79 +31,107 @@ class Approval(Schema):
     confirm_client: StrictBool = False
 
 
-class StageFields(Schema):
-    days: Whole
-    step: Step = Step.MAIL
-    name: Text
-    subject: Text
-    message: Text
-    key: Text = ""
+class Approvals(Schema):
+    ids: list[str] = Field(max_length=MAX_PAGE_SIZE)
 
 
-class LadderFields(Schema):
-    stages: list[StageFields] | None = Field(default=None, max_length=MAX_STAGES)
-    automatic: StrictBool | None = None
+class Wording(shapes.Shape):
+    subject: str
+    message: str
 
 
-@api.get("/reminders")
-def list_reminders() -> Response:
-    query = validated(ReminderQuery, request.args.to_dict())
+class Reminder(shapes.Shape):
+    id: str
+    invoice_id: str
+    number: str
+    client: str
+    currency: str
+    amount_due: shapes.Money
+    due_date: datetime.date
+    name: str
+    step: Step
+    state: queue.Fate
+    cause: str | None
+    date: datetime.date
+    paused: bool
+    automatic: bool
+    to: str | None
+    subject: str = Field(description="With its placeholders, like `message`.")
+    message: str
+    preview: Wording | None = Field(description="What it would say now. Null once it is closed.")
+
+
+class ApprovedBatch(shapes.Shape):
+    approved: int
+    left: int
+    cause: str | None
+
+
+@route("GET /reminders", "List the queue, or the history", query=ReminderQuery, reply=shapes.page_of(Reminder))
+def list_reminders(query: ReminderQuery) -> Response:
     page = queue.list_reminders(caller(), query.after, query.limit, queued=query.show == "queue")
     return reply_with_page(page, _present)
 
 
-@api.get("/reminders/<reminder_id>")
-def read_reminder(reminder_id: str) -> Response:
-    return reply(_present(queue.get_reminder(caller(), reminder_id)))
+@route("GET /reminders/<reminder_id>", "Read a reminder", reply=Reminder)
+def read_reminder(reminder_id: str) -> Json:
+    return _present(queue.get_reminder(caller(), reminder_id))
 
 
-@api.post("/invoices/<invoice_id>/reminders")
-def draft_reminder(invoice_id: str) -> Response:
-    validated(Schema, body := json_body())
-    return write_once(body, lambda: _present(drafting.draft_now(caller(), invoice_id)))
+@route("GET /invoices/<invoice_id>/reminders", "List all of an invoice's reminders", reply=shapes.page_of(Reminder))
+def list_invoice_reminders(invoice_id: str) -> Json:
+    return {"items": [_present(each) for each in queue.reminders_of(caller(), invoice_id)], "next": None}
 
 
-@api.post("/reminders/<reminder_id>/approve")
-def approve_reminder(reminder_id: str) -> Response:
-    given = validated(Approval, body := json_body())
-    changes = approving.Changes(given.to, given.subject, given.message, given.confirm_client)
-    return write_once(body, lambda: _present(approving.approve(caller(), reminder_id, changes)), 202)
+@route("POST /invoices/<invoice_id>/reminders", "Draft a reminder now, without sending it", reply=Reminder)
+def draft_reminder(invoice_id: str) -> Json:
+    return _present(drafting.draft_now(caller(), invoice_id))
 
 
-@api.post("/reminders/<reminder_id>/skip")
-def skip_reminder(reminder_id: str) -> Response:
-    validated(Schema, body := json_body())
-    return write_once(body, lambda: _present(approving.skip(caller(), reminder_id)))
+@route(
+    "POST /reminders/<reminder_id>",
+    "Reword a reminder, without sending it",
+    body=Approval,
+    reply=Reminder,
+    example={"subject": "A gentle reminder"},
+)
+def edit_reminder(reminder_id: str, given: Approval) -> Json:
+    return _present(approving.edit(caller(), reminder_id, approving.Changes(**given.model_dump())))
 
 
-@api.post("/reminders/<reminder_id>/done")
-def finish_reminder(reminder_id: str) -> Response:
-    validated(Schema, body := json_body())
-    return write_once(body, lambda: _present(approving.mark_done(caller(), reminder_id)))
+@route(
+    "POST /reminders/<reminder_id>/approve",
+    "Approve a reminder, which sends it",
+    body=Approval,
+    reply=Reminder,
+    status=202,
+)
+def approve_reminder(reminder_id: str, given: Approval) -> Json:
+    return _present(approving.approve(caller(), reminder_id, approving.Changes(**given.model_dump())))
 
 
-@api.get("/reminders/ladder")
-def read_ladder() -> Response:
-    return reply(_ladder())
+@route(
+    "POST /reminders/approve",
+    "Approve several reminders",
+    body=Approvals,
+    reply=ApprovedBatch,
+    status=202,
+    example={"ids": []},
+)
+def approve_reminders(given: Approvals) -> Json:
+    """Those that raise a question, or are past the daily limit, are left."""
+    batch = approving.approve_all(caller(), given.ids)
+    return {"approved": batch.approved, "left": batch.left, "cause": batch.obstacle and str(batch.obstacle)}
 
 
-@api.post("/reminders/ladder")
-def update_ladder() -> Response:
-    given = validated(LadderFields, body := json_body())
-
-    def update() -> Json:
-        if given.stages is not None:
-            policy.set_ladder(caller(), [Stage(**each.model_dump()) for each in given.stages])
-        if given.automatic is not None:
-            policy.set_automatic(caller(), on=given.automatic)
-        return _ladder()
-
-    return write_once(body, update)
+@route("POST /reminders/<reminder_id>/skip", "Skip a reminder", reply=Reminder)
+def skip_reminder(reminder_id: str) -> Json:
+    return _present(approving.skip(caller(), reminder_id))
 
 
-def _ladder() -> Json:
-    current = policy.get_policy(caller())
-    return {"stages": [asdict(stage) for stage in current.ladder], "automatic": current.automatic_after is not None}
+@route("POST /reminders/<reminder_id>/done", "Mark a reminder as done by hand", reply=Reminder)
+def finish_reminder(reminder_id: str) -> Json:
+    return _present(approving.mark_done(caller(), reminder_id))
 
 
 def _present(reminder: queue.Reminder) -> Json:

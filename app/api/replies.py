@@ -3,20 +3,22 @@
 import hashlib
 import json
 from collections.abc import Callable
+from io import BytesIO
 from typing import TypeVar
 from urllib.parse import urlencode, urlsplit
 
-from flask import Response, request
+from flask import Response, request, send_file
 
 from app.api.routing import caller
 from app.current import runtime
 from app.documents.flat import Json
 from app.domain.errors import InvalidInput
-from app.services import idempotency
+from app.services import claiming, idempotency
 from app.services.idempotency import Outcome
 from app.services.paging import Page
 
 Item = TypeVar("Item")
+PDF = "application/pdf"
 _KEY = "Idempotency-Key"
 
 
@@ -25,8 +27,15 @@ def reply(body: Json) -> Response:
 
 
 def reply_with_page(page: Page[Item], present: Callable[[Item], Json]) -> Response:
-    following = page.next and f"{_origin()}{request.path}?{urlencode(request.args.to_dict() | {'after': page.next})}"
-    return reply({"items": [present(item) for item in page.items], "next": following})
+    return reply({"items": [present(item) for item in page.items], "next": following(page.next)})
+
+
+def following(cursor: str | None) -> str | None:
+    return cursor and f"{_origin()}{request.path}?{urlencode(request.args.to_dict() | {'after': cursor})}"
+
+
+def reply_with_file(content: bytes, filename: str, media_type: str = PDF) -> Response:
+    return send_file(BytesIO(content), media_type, as_attachment=True, download_name=filename)
 
 
 def write_once(body: Json, work: Callable[[], Json], status: int = 200, *, created: str = "") -> Response:
@@ -36,6 +45,15 @@ def write_once(body: Json, work: Callable[[], Json], status: int = 200, *, creat
     """
     outcome = idempotency.run_once(caller(), _key(), _fingerprint(body), lambda: Outcome(status, json.dumps(work())))
     return _response(outcome, created)
+
+
+def answer_once(body: Json, work: Callable[[], Json]) -> Response:
+    """Like `write_once`, for a user's own work that may wait on the network, and so runs outside any transaction."""
+    key, actor = _key(), caller()
+    if key is None:
+        return reply(work())
+    fingerprint = _fingerprint({"body": body, "user": actor.user_id, "read_only": actor.read_only})
+    return _response(claiming.run_claimed(actor, key, fingerprint, lambda: Outcome(200, json.dumps(work()))))
 
 
 def earlier_reply(body: Json) -> Response | None:

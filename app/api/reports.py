@@ -1,19 +1,22 @@
 """Routes for reports."""
 
 from dataclasses import asdict
+from datetime import date
 
-from flask import Response, request
-from pydantic import Field
+from flask import Response
+from pydantic import ConfigDict, Field
 
-from app.api.bodies import validated
-from app.api.replies import reply, reply_with_page
-from app.api.routing import api, caller
+from app.api import shapes
+from app.api.declaring import route
+from app.api.replies import PDF, following, reply_with_file
+from app.api.routing import caller
 from app.api.schemas import Schema
 from app.api.values import Day
-from app.documents.report_table import Table, as_json, json_row
+from app.documents.flat import Json
+from app.documents.report_table import Row, Table, as_json, json_row
 from app.domain.ageing import Scale
 from app.domain.periods import Interval
-from app.services.paging import MAX_PAGE_SIZE, Page
+from app.services.paging import MAX_PAGE_SIZE
 from app.services.reports import catalogue, client_statement, gaps, register, sales, tables
 
 
@@ -40,47 +43,95 @@ class TopQuery(PeriodQuery):
     top: int = sales.TOP
 
 
-_QUERIES: dict[str, type[PagedQuery]] = {"ageing": AgeingQuery, "tax": TaxQuery, "top-clients": TopQuery}
+class Section(shapes.Shape):
+    currency: str
+    rows: list[Row] = Field(description="By the report's columns. Money is a decimal string.")
+    total: Row | None = Field(description="Of the whole report, on every page.")
 
 
-@api.get("/reports/<any(ageing, monthly, tax, dso, 'top-clients'):name>")
-def read_report(name: str) -> Response:
-    query = validated(_QUERIES.get(name, PeriodQuery), request.args.to_dict())
-    choices = catalogue.Choices(**{key: value for key, value in query if key not in PagedQuery.model_fields})
-    return _reply_with_table(catalogue.REPORTS[name](caller(), choices), query)
+class Report(shapes.Paged):
+    """It also holds the dates and choices that it was made with."""
+
+    model_config = ConfigDict(extra="allow")
+    currencies: list[Section]
 
 
-@api.get("/reports/statements/<client_id>")
-def read_statement(client_id: str) -> Response:
-    query = validated(PeriodQuery, request.args.to_dict())
+class Register(shapes.Paged):
+    first: date = Field(alias="from")
+    last: date = Field(alias="to")
+    items: list[Row]
+
+
+class Series(shapes.Shape):
+    name: str
+    first: int
+    last: int
+    gaps: list[list[int]] = Field(description="The first and the last number of each.")
+    missing: int
+
+
+class NumberCheck(shapes.Shape):
+    series: list[Series]
+
+
+@route("GET /reports/ageing", "What is owed, by client and age", query=AgeingQuery, reply=Report)
+def read_ageing(query: AgeingQuery) -> Json:
+    return _report("ageing", query)
+
+
+@route("GET /reports/monthly", "Invoiced and collected, by month", query=PeriodQuery, reply=Report)
+def read_monthly(query: PeriodQuery) -> Json:
+    return _report("monthly", query)
+
+
+@route("GET /reports/tax", "Tax, by rate", query=TaxQuery, reply=Report)
+def read_tax(query: TaxQuery) -> Json:
+    return _report("tax", query)
+
+
+@route("GET /reports/dso", "Days sales outstanding", query=PeriodQuery, reply=Report)
+def read_dso(query: PeriodQuery) -> Json:
+    return _report("dso", query)
+
+
+@route("GET /reports/top-clients", "The largest clients", query=TopQuery, reply=Report)
+def read_top_clients(query: TopQuery) -> Json:
+    return _report("top-clients", query)
+
+
+@route("GET /reports/statements/<client_id>", "A client's statement", query=PeriodQuery, reply=Report)
+def read_statement(client_id: str, query: PeriodQuery) -> Json:
     statement = client_statement.client_statement(caller(), client_id, query.first, query.last)
-    return _reply_with_table(tables.of_statement(statement), query)
+    return _page_of(tables.of_statement(statement), query)
 
 
-@api.get("/reports/statements/<client_id>/pdf")
-def download_statement(client_id: str) -> Response:
-    query = validated(PeriodQuery, request.args.to_dict())
+@route("GET /reports/statements/<client_id>/pdf", "A client's statement as a PDF", query=PeriodQuery, reply=PDF)
+def download_statement(client_id: str, query: PeriodQuery) -> Response:
     pdf = client_statement.statement_pdf(caller(), client_id, query.first, query.last)
-    return Response(
-        pdf.content, mimetype="application/pdf", headers={"Content-Disposition": f"attachment; filename={pdf.filename}"}
-    )
+    return reply_with_file(pdf.content, pdf.filename)
 
 
-@api.get("/reports/register")
-def read_register() -> Response:
-    query = validated(PeriodQuery, request.args.to_dict())
+@route("GET /reports/register", "The register of issued documents", query=PeriodQuery, reply=Register)
+def read_register(query: PeriodQuery) -> Json:
     found = register.register(caller(), query.first, query.last, query.after, query.limit)
-    answer = reply_with_page(found.page, lambda each: json_row(tables.REGISTER, tables.register_row(each)))
-    return reply({"from": str(found.period.first), "to": str(found.period.last)} | answer.get_json())
+    return {
+        "from": str(found.period.first),
+        "to": str(found.period.last),
+        "items": [json_row(tables.REGISTER, tables.register_row(each)) for each in found.page.items],
+        "next": following(found.page.next),
+    }
 
 
-@api.get("/reports/gaps")
-def check_numbers() -> Response:
-    validated(Schema, request.args.to_dict())
-    return reply({"series": [asdict(each) | {"missing": each.missing} for each in gaps.check_numbers(caller())]})
+@route("GET /reports/gaps", "Check the numbering for gaps", query=Schema, reply=NumberCheck)
+def check_numbers(query: Schema) -> Json:
+    return {"series": [asdict(each) | {"missing": each.missing} for each in gaps.check_numbers(caller())]}
 
 
-def _reply_with_table(whole: Table, query: PagedQuery) -> Response:
+def _report(name: str, query: PagedQuery) -> Json:
+    choices = catalogue.Choices(**{key: value for key, value in query if key not in PagedQuery.model_fields})
+    return _page_of(catalogue.REPORTS[name](caller(), choices), query)
+
+
+def _page_of(whole: Table, query: PagedQuery) -> Json:
     table = catalogue.page_of(whole, query.after, query.limit)
-    following = reply_with_page(Page([], table.next), dict).get_json()["next"]
-    return reply(as_json(table) | {"next": following})
+    return as_json(table) | {"next": following(table.next)}

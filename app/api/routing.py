@@ -14,6 +14,7 @@ api = Blueprint("api", __name__, url_prefix="/api")
 
 # These spend an allowance themselves, as it depends on the body.
 _SELF_METERED = {"api.create_invoice"}
+_OPEN_TO_ALL = {"api.read_description"}
 
 
 def caller() -> Actor:
@@ -27,6 +28,8 @@ def spend(allowance: Allowance) -> None:
 
 @api.before_request
 def admit() -> None:
+    if request.endpoint in _OPEN_TO_ALL:
+        return
     g.api_caller = _token_holder()
     if request.endpoint not in _SELF_METERED:
         spend(Allowance.API)

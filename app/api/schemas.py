@@ -8,7 +8,7 @@ from app.api.values import Code, Day, Figure, FigureOrPercent, Percent, Quantity
 from app.domain.bill import MAX_LINES, MAX_TAXES
 from app.domain.rounding import Rounding
 from app.domain.status import Status
-from app.services.paging import PAGE_SIZE
+from app.services.paging import MAX_PAGE_SIZE, PAGE_SIZE
 from app.services.payments import Method
 
 ReadOnly = Annotated[Any, Field(exclude=True, json_schema_extra={"readOnly": True})]
@@ -39,7 +39,7 @@ class TaxFields(Schema):
 
 class TaxedFields(Schema):
     taxes: list[TaxFields] | None = Field(default=None, max_length=MAX_TAXES)
-    tax_rate: TaxRate | None = None
+    tax_rate: TaxRate | None = Field(default=None, description="Short for one tax. A rate below 1 needs a % sign.")
 
 
 class PartyFields(Schema):
@@ -73,12 +73,12 @@ class AccountFields(PartyFields, TaxedFields):
 
 class LineFields(TaxedFields):
     description: Text
-    quantity: Quantity | None = None
-    unit: Text = ""
+    quantity: Quantity | None = Field(default=None, description="Such as 2.5, `0:50` or `1/3`. 1 if left out.")
+    unit: Text = Field(default="", description="`hours`, `days`, `weeks`, `months`, `items`, `flat`, or your own word.")
     unit_name: Text = ""
-    rate: Figure | None = None
+    rate: Figure | None = Field(default=None, description="Needed. For a lump sum, `amount` may stand for it.")
     amount: Figure | None = None
-    fee_percent: Percent | None = None
+    fee_percent: Percent | None = Field(default=None, description="In place of a rate: a fee on the other lines.")
 
 
 class TaxTotalFields(Schema):
@@ -97,25 +97,25 @@ class InvoiceFields(TaxedFields):
         PartyFields()
     )
     client_details: PartyFields = PartyFields()
-    client_id: str | None = None
-    currency: Code | None = None
-    invoice_date: Day | None = None
+    client_id: str | None = Field(default=None, description="Without it, `client` matches only the same name.")
+    currency: Code | None = Field(default=None, description="ISO 4217. Changing it converts nothing.")
+    invoice_date: Day | None = Field(default=None, description="The day of issue if left out.")
     due: Day | None = None
-    terms_days: Whole | None = None
-    lines: list[LineFields] = Field(default=[], max_length=MAX_LINES)
-    discount: FigureOrPercent | None = None
+    terms_days: Whole | None = Field(default=None, description="Days from the invoice date, in place of `due`.")
+    lines: list[LineFields] = Field(default=[], max_length=MAX_LINES, description="An update replaces them all.")
+    discount: FigureOrPercent | None = Field(default=None, description="A sum, or a percentage such as `10%`.")
     discount_percent: Percent | None = None
     tax_inclusive: StrictBool = False
-    deposit: Figure | None = None
+    deposit: Figure | None = Field(default=None, description="A sum already received.")
     service_date: Day | None = None
     po_number: Text = ""
     project: Text = ""
     notes: Text = ""
-    internal_notes: Text = ""
+    internal_notes: Text = Field(default="", description="The client never sees them.")
     payment_instructions: Text = ""
     footer: Text = ""
-    include_payment_link: StrictBool = True
-    version: Whole | None = None
+    include_payment_link: StrictBool = Field(default=True, description="Sent alone, it can change an issued invoice.")
+    version: Whole | None = Field(default=None, description="The one you read. A draft changed since gives a 409.")
 
     # Worked out, never set. One that is stated must be right.
     subtotal: Figure | None = None
@@ -170,13 +170,13 @@ class AtVersion(Schema):
 
 
 class MarkPaid(Schema):
-    paid_on: Day | None = None
-    receipt: StrictBool = False
+    paid_on: Day | None = Field(default=None, description="Today if left out, and never in the future.")
+    receipt: StrictBool = Field(default=False, description="Whether to mail the client a receipt.")
 
 
 class PaymentFields(MarkPaid):
-    amount: Figure
-    method: Method = Method.OTHER
+    amount: Figure = Field(description="Above zero. More than the balance is accepted, with a warning.")
+    method: Method = Field(default=Method.OTHER, description="Stripe's methods are read-only.")
     note: Text = ""
 
 
@@ -184,10 +184,13 @@ class Voiding(Schema):
     reason: Text
 
 
-class ListQuery(Schema):
+class PageQuery(Schema):
+    after: str | None = Field(default=None, description="The cursor. Follow `next`, which holds it.")
+    limit: int = Field(default=PAGE_SIZE, json_schema_extra={"minimum": 1, "maximum": MAX_PAGE_SIZE})
+
+
+class ListQuery(PageQuery):
     search: str = Field(default="", validation_alias=AliasChoices("search", "q"))
-    after: str | None = None
-    limit: int = PAGE_SIZE
 
 
 class InvoiceQuery(ListQuery):
@@ -195,3 +198,5 @@ class InvoiceQuery(ListQuery):
     unpaid: bool = False
     client_id: str | None = None
     archived: Literal["true", "false", "all"] = "false"
+    first: Day | None = Field(default=None, alias="from", description="Dated on or after this day.")
+    last: Day | None = Field(default=None, alias="to", description="Dated on or before this day.")

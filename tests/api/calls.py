@@ -1,5 +1,6 @@
 """Calling the API as a program would."""
 
+from app.api.declaring import ROUTES
 from app.services.access import create_api_token
 
 DESIGN = {"description": "Design", "quantity": "2", "unit": "hours", "rate": "50"}
@@ -8,15 +9,29 @@ TEXT = "40 hours of web design for Acme at $125, plus 8.5% tax"
 
 
 class Caller:
-    def __init__(self, app, actor=None):
+    def __init__(self, app, actor=None, **token):
         self.app = app
-        self.headers = {"Authorization": f"Bearer {create_api_token(actor)}"} if actor else {}
+        self.headers = {"Authorization": f"Bearer {create_api_token(actor, **token)}"} if actor else {}
 
     def send(self, method, path, body=None, key=None, **options):
         headers = self.headers | ({} if key is None else {"Idempotency-Key": key})
         if body is not None:
             options["json"] = body
-        return self.app.test_client().open(f"/api{path}", method=method, headers=headers, buffered=True, **options)
+        response = self.app.test_client().open(f"/api{path}", method=method, headers=headers, buffered=True, **options)
+        if response.status_code < 300:
+            self._check_against_its_declaration(response)
+        return response
+
+    def _check_against_its_declaration(self, response):
+        endpoint, _ = self.app.url_map.bind("").match(response.request.path, response.request.method)
+        if route := ROUTES.get(endpoint):
+            assert response.status_code == route.status
+            if isinstance(route.reply, type):
+                route.reply.model_validate_json(response.data)
+            elif route.reply:
+                assert response.mimetype == route.reply
+            else:
+                assert not response.data
 
     def get(self, path):
         return self.send("GET", path)

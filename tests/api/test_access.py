@@ -1,73 +1,51 @@
-"""Every route, tried with no token and by another account."""
+"""Every route, tried with no token, by another account and with a read token."""
 
 import pytest
 
+from app.api.declaring import ROUTES
 from app.services.access import start_login
 from tests.api.calls import FIELDS, Caller, answer, problem
+from tests.api.world import SETTINGS, World, call, parameters_of
 
-# What an outsider gets. A 200 or 201 is about the outsider's own account.
-ROUTES = {
-    ("GET", "/account"): (None, 200),
-    ("POST", "/account"): ({"name": "Outsider"}, 200),
-    ("GET", "/clients"): (None, 200),
-    ("POST", "/clients"): ({"name": "Other"}, 201),
-    ("GET", "/clients/<client_id>"): (None, 404),
-    ("POST", "/clients/<client_id>"): ({"name": "Taken"}, 404),
-    ("GET", "/invoices"): (None, 200),
-    ("POST", "/invoices"): (FIELDS, 201),
-    ("GET", "/invoices/<invoice_id>"): (None, 404),
-    ("POST", "/invoices/<invoice_id>"): ({"notes": "Taken"}, 404),
-    ("DELETE", "/invoices/<invoice_id>"): (None, 404),
-    ("POST", "/invoices/<invoice_id>/amend"): ({"text": "due Friday"}, 404),
-    ("POST", "/invoices/<invoice_id>/undo"): (None, 404),
-    ("POST", "/invoices/<invoice_id>/mark-sent"): (None, 404),
-    ("POST", "/invoices/<invoice_id>/mark-paid"): (None, 404),
-    ("POST", "/invoices/<invoice_id>/void"): ({"reason": "Taken"}, 404),
-    ("GET", "/invoices/<invoice_id>/payments"): (None, 404),
-    ("POST", "/invoices/<invoice_id>/payments"): ({"amount": "1"}, 404),
-    ("GET", "/invoices/<invoice_id>/payments/<payment_id>"): (None, 404),
-    ("POST", "/invoices/<invoice_id>/payments/<payment_id>/reverse"): (None, 404),
-    ("POST", "/invoices/<invoice_id>/send"): ({"to": "a@example.com"}, 404),
-    ("GET", "/invoices/<invoice_id>/mails"): (None, 404),
-    ("GET", "/invoices/<invoice_id>/pdf"): (None, 404),
-}
+_EVERYTHING = ("/account", "/clients", "/invoices?archived=all", "/reminders", "/bank-transfers", "/credit-notes")
 
 
-def filled(route, invoice_id, client_id):
-    return route.replace("<invoice_id>", invoice_id).replace("<client_id>", client_id).replace("<payment_id>", "0")
-
-
-def test_the_table_knows_every_route(app):
-    served = {
-        (method, rule.rule.removeprefix("/api"))
-        for rule in app.url_map.iter_rules()
-        for method in rule.methods - {"HEAD", "OPTIONS"}
-        if rule.rule.startswith("/api")
-    }
-    assert served == ROUTES.keys()
+@pytest.fixture
+def overrides():
+    return SETTINGS
 
 
 @pytest.mark.both_databases
 def test_no_route_gives_anything_away(app, api, outsider):
     answer(api.post("/account", {"name": "Secret Studio"}))
-    invoices = [api.issued(client="Secret Client"), api.draft(client="Secret Client")]
-    client_id = invoices[0]["client_id"]
-    before = [api.get(path).json for path in ("/account", "/clients", "/invoices")]
+    world = World(api, client="Secret Client")
+    ids = {route.name: world.ids_for(route) for route in ROUTES.values()}
+    before = [api.get(path).json for path in _EVERYTHING]
     nobody, stranger = Caller(app), Caller(app, outsider)
 
-    for (method, route), (body, status) in ROUTES.items():
-        for invoice in invoices if "<invoice_id>" in route else invoices[:1]:
-            path = filled(route, invoice["id"], client_id)
-            refused = nobody.send(method, path, body)
-            problem(refused, 401)
-            assert refused.headers["WWW-Authenticate"] == "Bearer"
-            response = stranger.send(method, path, body)
-            assert response.status_code == status, (method, route)
-            assert "Secret" not in response.text
-            if status == 404:
-                assert response.json == stranger.send(method, filled(route, "0" * 32, "%00"), body).json
+    for route in ROUTES.values():
+        refused = call(nobody, route, ids[route.name])
+        problem(refused, 401)
+        assert refused.headers["WWW-Authenticate"] == "Bearer"
+        response = call(stranger, route, ids[route.name])
+        assert b"Secret" not in response.data
+        if names := parameters_of(route):
+            unknown = call(stranger, route, dict.fromkeys(names, "%00"))
+            assert problem(response, 404) == unknown.json, route.name
+        else:
+            assert response.status_code == route.status, (route.name, response.text)
 
-    assert [api.get(path).json for path in ("/account", "/clients", "/invoices")] == before
+    assert [api.get(path).json for path in _EVERYTHING] == before
+
+
+def test_a_read_token_reads_everything_and_changes_nothing(app, api, owner):
+    world, reader = World(api), Caller(app, owner, read_only=True)
+    ids = {route.name: world.ids_for(route) for route in ROUTES.values()}
+    before = [api.get(path).json for path in _EVERYTHING]
+    for route in ROUTES.values():
+        response = call(reader, route, ids[route.name], key=route.name)
+        assert response.status_code == (route.status if route.method == "GET" or route.personal else 403), route.name
+    assert [api.get(path).json for path in _EVERYTHING] == before
 
 
 @pytest.mark.both_databases

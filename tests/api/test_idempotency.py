@@ -3,10 +3,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from app.api.declaring import ROUTES
 from app.domain.plans import Plan
 from app.services import describing
 from tests.api.calls import FIELDS, TEXT, Caller, answer, problem, refused_field
-from tests.api.test_access import ROUTES, filled
+from tests.api.world import SETTINGS, World, call
 from tests.support.builders import new_owner
 
 
@@ -26,20 +27,22 @@ def test_ten_at_once_make_one_draft(api, body):
     assert sum("Idempotent-Replayed" in response.headers for response in responses) == 9
 
 
-@pytest.mark.parametrize("overrides", [{"smtp_url": "smtp://127.0.0.1:9"}], ids=["no worker runs"])
-@pytest.mark.parametrize("route", [route for method, route in ROUTES if method == "POST"])
-def test_every_post_is_replayed(api, route):
-    issued = api.issued()
-    on_a_draft = route.endswith(("<invoice_id>", "amend", "undo"))
-    path = filled(route, (api.draft() if on_a_draft else issued)["id"], issued["client_id"])
-    if route.endswith("reverse"):
-        payment = answer(api.post(f"/invoices/{issued['id']}/payments", {"amount": "1"}), 201)["payment"]
-        path = path.replace("/0/", f"/{payment['id']}/")
-    if route.endswith("undo"):
-        answer(api.post(path.replace("undo", "amend"), {"text": "due Friday"}))
-    first, again = (api.post(path, ROUTES["POST", route][0], key="k") for _ in range(2))
-    assert (again.status_code, again.json, again.location) == (first.status_code, first.json, first.location)
-    assert again.headers["Idempotent-Replayed"] == "true"
+@pytest.mark.parametrize("overrides", [SETTINGS], ids=["no worker runs"])
+def test_every_example_works_and_every_post_is_replayed(app, runtime):
+    for route in ROUTES.values():
+        if route.method == "GET":
+            continue
+        api = Caller(app, new_owner(runtime))
+        ids = World(api).ready_for(route)
+        first = call(api, route, ids, key="k")
+        assert first.status_code == route.status, (route.name, first.text)
+        if route.status == 201:
+            answer(api.get(first.location.removeprefix("/api")))
+        if route.method == "POST":
+            again = call(api, route, ids, key="k")
+            assert (again.status_code, again.location) == (first.status_code, first.location), route.name
+            assert again.json == first.json, route.name
+            assert again.headers["Idempotent-Replayed"] == "true"
 
 
 def test_a_key_belongs_to_one_request_of_one_account(app, api, outsider):
