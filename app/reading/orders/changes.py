@@ -65,7 +65,7 @@ def _reports_payment(sentence: Sentence) -> bool:
         )
     if sentence.has("(RECEIVED|PAYMENT) ") or sentence.has("^(i |we )?COLLECTED (?=.*(REF|by|NUM|MONEY) )"):
         return (named or figure) and not sentence.has("LATEST |last ")
-    return figure and sentence.has(f"^(i |we )?got |CLIENT (has )?SENT |({METHODS}) |^{FIGURE}(in )?from CLIENT ")
+    return figure and sentence.has(f"^(i |we )?got |^put |CLIENT (has )?SENT |({METHODS}) |^{FIGURE}(in )?from CLIENT ")
 
 
 def _payment(sentence: Sentence, context: c.OrderContext) -> c.Command:

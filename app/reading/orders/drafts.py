@@ -18,7 +18,8 @@ _ARTICLE = re.compile(r"\b(?:an|a new|a) (?:invoice|bill)\b", re.I)
 _PRICED = "(NUM|MONEY) (hours?|hrs?|h|days?|x|words|pages|sessions) |(at|@) (NUM|MONEY) |MONEY (per|ALL|hour|/) "
 _ORDERS = "(PAID|PAYMENT|RECEIVED|INVOICES|OWE|MUCH|MANY|SHOW|VOID|COLLECTED|REMIND) "
 _EDIT = (
-    "^(no |and |but )*(WRITE|RECORD|MARK|DELETE|make|set|put|take|rename|increase|decrease|raise|lower|reduce|bump|apply|edit"
+    "^(no |and |but )*(WRITE|RECORD|MARK|DELETE|make|set|put|take|rename|increase|decrease|raise"
+    "|lower|reduce|bump|apply|edit"
     "|give|swap|switch|replace|use|include|knock|move|extend|push|double|correct|fix|discount|net|ORMORE|TAX|waive) "
 )
 _PARTS = (
@@ -29,7 +30,7 @@ _THEN = re.compile(r"(?:\band|\bthen|[,.;]) (?:then )?(?:send|email|mail|void|ma
 
 
 def read_draft_order(sentence: Sentence, context: OrderContext, *, asking: bool) -> Command | None:
-    if asking or sentence.has("^(NOT|HEDGE) "):
+    if asking or sentence.has("^(NOT|HEDGE) ") or sentence.has("^(MARK|set|DELETE) .*HEDGE THAT "):
         return None
     command = _new(sentence) or _change(sentence, context) or _described(sentence)
     if command and _THEN.search(sentence.text):
@@ -58,6 +59,10 @@ def _change(sentence: Sentence, context: OrderContext) -> ChangeDraft | None:
     if sentence.has("^(NUM|CLIENT) .*MONEY ") and "CLIENT" in sentence.keys:
         return None
     if sentence.has("^MARK (INVOICE |NUM |REF |CLIENT |it |that )*$"):
+        return None
+    if sentence.has(
+        "^(RECORD|put) (NUM|MONEY) (on|to|towards?) (REF|INVOICE) "
+    ) and not sentence.text.lower().startswith("add"):
         return None
     gives = sentence.has("^SHOW .*(discount|%|percent) ")
     if (sentence.has(f"{_ORDERS}|(VOIDED|SEND|SENT|DRAFTS|UNPAID|WHO) ") and not gives) or sentence.has(

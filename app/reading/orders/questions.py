@@ -24,6 +24,8 @@ def read_question(sentence: Sentence, context: c.OrderContext) -> c.Command:
         return _total(topic, sentence, context)
     if sentence.has("^(CLIENT|PERIOD) (CLIENT |PERIOD )?(instead )?$"):
         return _follow_up(sentence, context)
+    if sentence.has("^MONEY $"):
+        return _follow_up(sentence, context)
     return _listing(sentence, context)
 
 
@@ -70,6 +72,8 @@ def _topic(sentence: Sentence) -> c.Topic | None:
 
 
 def _total(topic: c.Topic, sentence: Sentence, context: c.OrderContext) -> c.Command:
+    if topic is c.Topic.TOP_CLIENT and sentence.has("(PAID|PAY) "):
+        raise UnclearError('I rank clients by what you billed them. Try "who is my top client this year?".')
     spent = {
         c.Topic.TAX: "TAX|COLLECTED|BILLED|OWE",
         c.Topic.WHO_OWES: "OWE|UNPAID|DEBTORS|BALANCE|BIGGEST|MANY|WHO|REMIND|PAYMENT|PAY",

@@ -71,8 +71,8 @@ def test_a_model_only_picks_and_quotes():
     quotes = {"client": "Jo", "invoice": "invoice 12"}
     right = pick("record_payment", amount="$200.50", **quotes)
     with fake_openai() as server:
-        model = wiring.language_model(Settings(openai_base_url=server.url, llm_timeout=60))
-        assert brief(read_order("send invoice 12", CONTEXT, model)) == "Send number=12"
+        settings = Settings(openai_base_url=server.url, llm_timeout=60)
+        assert brief(read_order("send invoice 12", CONTEXT, wiring.language_model(settings))) == "Send number=12"
         assert server.requests == []
         for said, reply, meant in (
             (text, right, "RecordPayment number=12 client=Jo amount=200.5"),
@@ -84,5 +84,5 @@ def test_a_model_only_picks_and_quotes():
             (text, Reply(b"{}", 400), "NotUnderstood"),
         ):
             server.will_say(reply)
-            assert brief(read_order(said, CONTEXT, model)) == meant, said
+            assert brief(read_order(said, CONTEXT, wiring.language_model(settings))) == meant, said
         assert "Miller" not in str(server.requests)
