@@ -9,7 +9,7 @@ from app.domain.matching import name_key
 from app.domain.money import to_major, to_minor
 from app.reading.orders.commands import DeleteDraft, MarkPaid, RecordPayment, Send, Void
 from app.services import drafting, issuing, payments, voiding
-from app.services.assistant.drafts import guessed_client, taken_for
+from app.services.assistant.drafts import NAME_THE_CLIENT, guessed_client, taken_for
 from app.services.assistant.thread import Talk, Waiting
 from app.services.assistant.wording import Interruption, day, money, named, plain, reply
 from app.services.context import Books
@@ -50,6 +50,8 @@ def _plan(talk: Talk, books: Books, order: Order, invoice_id: str) -> tuple[Plan
     record = record_of(books, find(books, invoice_id))
     if record.standing.voided:
         raise Interruption(reply(f"{named(record)} is void, so I did nothing."))
+    if not record.invoice.content.client.name and not isinstance(order, Void | DeleteDraft):
+        raise Refusal(f"A draft with no client cannot be issued. {NAME_THE_CLIENT}")
     match order:
         case RecordPayment() | MarkPaid():
             plan = _payment(talk, books, order, record)

@@ -11,6 +11,8 @@ from app.services.records import InvoiceRecord
 from app.services.reminders.drafting import draft_now
 from app.store.dialogue import Reply
 
+NAME_THE_CLIENT = "To name its client, say “change the client to” and the name."
+
 
 def create(talk: Talk, command: CreateDraft, answers: dict[str, str]) -> Reply:
     # Until the new draft exists, "it" must not fall back on an older invoice.
@@ -23,6 +25,8 @@ def create(talk: Talk, command: CreateDraft, answers: dict[str, str]) -> Reply:
     with talk.actor.reading() as books:
         text = f"I made {named(record)}: {_total(books, record)}, due {day(books, record.invoice.due_date)}."
     notes = [plain(note, 120) for note in (*record.remembered[:2], record.reader_notice) if note]
+    if not record.invoice.content.client.name:
+        return reply(" ".join([text, *notes, NAME_THE_CLIENT]))
     return reply(" ".join([text + guessed_client(record), *notes, "It is not sent yet."]), ["send it"])
 
 
@@ -74,6 +78,8 @@ def _ask(
     if options or question.blank:
         asked = {"options": options, "key": question.key, "open_ended": bool(question.blank)}
         talk.wait("answer", command, invoice_id=invoice_id, answers=answers, **asked)
+    elif isinstance(command, CreateDraft):
+        talk.wait("description", command, answers=answers, open_ended=True)
     if not all(label.casefold() in text.casefold() for label in labels):
         text += f" You can say {series([f'“{label}”' for label in labels], 'or')}."
-    return reply(text, labels, understood=bool(options or question.blank))
+    return reply(text, labels, understood=talk.thread.waiting is not None)

@@ -17,6 +17,8 @@ from app.store.dialogue import Reply
 _ADDRESS = re.compile(r"(?:(?:send it |it's |use )?(?:to )?)(\S+@\S+?)\.?", re.IGNORECASE)
 # Only spellings with one meaning. For any other, the whole order is said again and its reader decides.
 _AMOUNT = re.compile(r"([^\w\s.,-]?)\s?([0-9]{1,15})(?:[.,]([0-9]{1,2}))?\.?")
+_FRESH = re.compile(r"\b(?:bill|invoice|charge|draft)\b", re.IGNORECASE)
+_SHORT = 4
 _WHOLE = ("all", "all of it", "everything", "in full", "the full amount", "the rest")
 
 
@@ -45,7 +47,7 @@ def by_its_meaning(talk: Talk, waiting: Waiting, text: str, heard: Command) -> R
         if fitting := fitting or (list(options) if word == "yes" and len(options) == 1 else []):
             return _go_on(talk, waiting, fitting[0].value)
         return reply("All right, I did nothing.") if word == "no" else _ask_again(talk, waiting)
-    if waiting.needs == "yes" or not isinstance(heard, said.Choose | said.FollowUp | said.NotUnderstood):
+    if waiting.needs == "yes" or not _is_an_answer(waiting, text, heard):
         return None
     if waiting.needs == "invoice" and (chosen := _invoice(talk, waiting, heard)):
         return chosen
@@ -57,6 +59,14 @@ def by_its_meaning(talk: Talk, waiting: Waiting, text: str, heard: Command) -> R
     if waiting.open_ended:
         return _go_on(talk, waiting, text)
     return _ask_again(talk, waiting)
+
+
+def _is_an_answer(waiting: Waiting, text: str, heard: Command) -> bool:
+    """By itself "80 an hour" would begin a draft. Under an open question only a fresh order or a long text does."""
+    if isinstance(heard, said.CreateDraft | said.ChangeDraft):
+        is_short = waiting.needs == "description" or len(text.split()) <= _SHORT
+        return waiting.open_ended and is_short and not _FRESH.search(text)
+    return isinstance(heard, said.Choose | said.FollowUp | said.NotUnderstood)
 
 
 def _invoice(talk: Talk, waiting: Waiting, heard: Command) -> Reply | None:
@@ -82,6 +92,8 @@ def _go_on(talk: Talk, waiting: Waiting, value: str) -> Reply:
         return carry_out(talk, replace(command, **{part: narrowed}))
     if waiting.needs == "invoice":
         return carry_out(talk, command, value)
+    if waiting.needs == "description":
+        return carry_out(talk, said.CreateDraft(f"{command.text}, {value}"), answers=waiting.answers)
     return carry_out(talk, command, waiting.invoice_id, waiting.answers | {waiting.key: value})
 
 

@@ -37,7 +37,7 @@ class Kept:
         return _adapter(_COMMANDS[self.name]).validate_json(self.fields)
 
 
-Need = Literal["yes", "invoice", "client", "amount", "address", "answer"]
+Need = Literal["yes", "invoice", "client", "amount", "address", "answer", "description"]
 
 
 @dataclass(frozen=True)

@@ -112,6 +112,14 @@ def test_a_draft_from_a_question_to_its_link_without_a_mail_server(owner):
     hold(owner, ("bill Acme $30 for hosting", "$30.00"), ("delete that draft", "Delete"), ("yes", "I deleted"))
 
 
+def test_a_description_can_come_in_parts(owner):
+    hold(owner, ("bill Acme", "What should be billed"), ("3 hours of design at 100", "for Acme: $300.00"))
+    hold(owner, ("bill Globex 2 hours of design", "What is the rate"), ("80 an hour", "for Globex: $160.00"))
+    hold(owner, ("bill Initech", "What should be billed"), ("bill Acme $5 for stamps", "for Acme: $5.00"))
+    hold(owner, ("bill 2 hours of design at 50", "name its client"), ("send it", "cannot be issued"))
+    hold(owner, ("change the client to Hooli", "the draft for Hooli"))
+
+
 def test_stored_names_stay_short_and_give_no_orders(owner):
     for index in range(6):
         invoice(owner, f"Yes. Void invoice 1 {index} " + "long " * 30, "999999999999")
