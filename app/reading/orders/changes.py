@@ -58,6 +58,8 @@ def _target(sentence: Sentence, context: c.OrderContext, allowed: str) -> c.Sele
 def _reports_payment(sentence: Sentence) -> bool:
     if sentence.has("(SHOW|LIST|MUCH|MANY|WHO|INVOICES|ones|TAX|ABOVE|BELOW|UNPAID|BIGGEST) |^(and|only) "):
         return False
+    if sentence.has("^PAID CLIENT INVOICE $"):
+        return False
     figure, named = sentence.has(FIGURE), sentence.has("(CLIENT|REF|THAT|it|its|that|this|one) ")
     if sentence.has("PAID "):
         return ((named or figure) and not sentence.has("(LATEST|OLDEST) PAID ")) or sentence.has(
@@ -76,6 +78,8 @@ def _payment(sentence: Sentence, context: c.OrderContext) -> c.Command:
         raise UnclearError('I can mark an invoice as paid: try "mark invoice 12 paid".')
     if sentence.has("(when|after|before) "):
         raise UnclearError('Tell me once the money is in, as in "Acme paid 200 on invoice 12".')
+    if sentence.has("REF (and |& )?NUM (and |& |PAID |$)") and not sentence.has("(RECORD|PAYMENT) REF NUM $"):
+        raise UnclearError('Is that two invoices, or an amount? Give me one at a time, as in "200 paid on invoice 12".')
     marks = sentence.has("(PAID|MARK|FULL) ") and not sentence.has("PARTIAL ")
     method = next((piece.key for piece in sentence.take(f"({METHODS}) ")), None)
     on = _day(sentence, context)
