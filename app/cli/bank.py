@@ -1,20 +1,32 @@
-"""`invoiceforge bank`: read a statement with no account, storing nothing."""
+"""`invoiceforge bank`: import a statement, or only read it."""
 
 import json
 import sys
+from collections.abc import Sequence
+from pathlib import Path
 from typing import BinaryIO
 
 import click
 
+from app.cli import drawing, options, terminal
 from app.domain.currency import DECIMALS
 from app.domain.money import to_major
-from app.importers.bank import Transaction, read_statement
+from app.importers.bank import Transaction, Unreadable, read_statement
 from app.importers.limits import MAX_BYTES
+
+_OUTCOMES = {
+    "matched": "Booked as payments",
+    "queued": "Queued for you",
+    "payouts": "Stripe payouts",
+    "debits": "Money out",
+    "duplicates": "Imported before",
+    "pending": "Not yet settled",
+}
 
 
 @click.group()
 def bank() -> None:
-    """Read bank statements."""
+    """Import or read a bank statement."""
 
 
 @bank.command()
@@ -30,12 +42,44 @@ def read(file: BinaryIO, country: str, currency: str | None) -> None:
     click.echo(json.dumps([_flat(each) for each in statement.transactions], indent=2, ensure_ascii=False).encode())
     if statement.pending:
         click.echo(f"Rows left out because they have not settled: {statement.pending:,}.", err=True)
-    for warning in statement.warnings:
-        click.echo(f"Warning: {warning}", err=True)
-    for row in statement.unreadable:
-        click.echo(f"Error: {row.place} cannot be read. {row.cause}", err=True)
-    if statement.unreadable:
-        sys.exit(1)
+    _report_trouble(statement.warnings, statement.unreadable, terminal.Exit.REFUSED)
+
+
+@bank.command("import")
+@click.argument("file", type=click.File("rb"))
+@options.account
+@options.as_json
+def import_statement(file: BinaryIO, email: str | None, as_json: bool) -> None:
+    """Book a statement's certain matches, and queue the rest. Importing it again books nothing twice.
+
+    Exits with 7 if some rows could not be read. The others are imported.
+    """
+    # `bank read` needs no database, and starts without these.
+    from app.cli import shapes
+    from app.cli.acting import acting
+    from app.services.bank import importing
+
+    with acting(email) as actor, drawing.progress() as bar:
+        task = bar.add_task("Reading the statement", total=None)
+        statement = importing.read(actor, file.read(MAX_BYTES + 1))
+        bar.update(task, description=f"Matching {len(statement.transactions):,} rows")
+        result = importing.store_statement(actor, statement, Path(getattr(file, "name", "")).name)
+    if as_json:
+        terminal.print_json(shapes.present_import(result))
+    else:
+        rows = [(label, f"{getattr(result, key):,}") for key, label in _OUTCOMES.items()]
+        drawing.print_table(("Outcome", "Rows"), rows, figures={1})
+        if result.queued:
+            terminal.remark("Settle the queued transfers on the Bank page.")
+    _report_trouble(result.warnings, result.unreadable, terminal.Exit.ROWS_UNREAD)
+
+
+def _report_trouble(warnings: Sequence[str], unreadable: Sequence[Unreadable], code: terminal.Exit) -> None:
+    terminal.warn(warnings)
+    for row in unreadable:
+        terminal.remark(f"Error: {row.place} cannot be read. {row.cause}")
+    if unreadable:
+        sys.exit(code)
 
 
 def _currency_of(country: str) -> str:

@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from app import wiring
-from app.cli import jsonl
+from app.cli import jsonl, terminal
 from app.documents.flat import Json
 from app.domain.errors import Refusal
 from app.reading.proposal import Setting
@@ -17,7 +17,7 @@ from app.reading.readers import LanguageModel
 from app.services import parsing
 from app.settings import load_settings
 
-QUESTIONS_OPEN = 3
+QUESTIONS_OPEN = terminal.Exit.QUESTION
 
 
 @click.command()
@@ -45,7 +45,7 @@ def parse(text: str | None, pdf: Path | None, today: str | None, answers: tuple[
 def _answer_one(preview: parsing.Preview, pdf: Path | None) -> None:
     _print(json.dumps({"id": None} | parsing.flat_preview(preview), indent=2, ensure_ascii=False))
     if questions := preview.proposal.questions:
-        click.echo("\n".join(question.text for question in questions), err=True)
+        click.echo("\n".join(terminal.plain(question.text) for question in questions), err=True)
         sys.exit(QUESTIONS_OPEN)
     if pdf:
         try:

@@ -1,4 +1,5 @@
 import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -38,3 +39,18 @@ def spawn(tmp_path):
     for process in started:
         with process:
             process.kill()
+
+
+@pytest.fixture
+def cli(run, runtime, monkeypatch):
+    """Runs a command line on the test's own database and clock, and checks its exit code."""
+    monkeypatch.setattr("app.wiring.start", lambda settings: runtime)
+
+    def call(line, code=0, typed=None, **options):
+        """With `typed`, someone is at a terminal."""
+        monkeypatch.setattr("app.cli.terminal.is_attended", lambda: typed is not None)
+        result = run(*shlex.split(line), **{"input": typed} | options)
+        assert result.exit_code == code, result.output
+        return result
+
+    return call
