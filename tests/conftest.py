@@ -14,7 +14,7 @@ from tests.support.machine import scratch_postgres
 from tests.support.pages import sharing_templates
 from tests.support.shortcuts import examples, take_shortcuts
 
-pytest_plugins = ["tests.support.stripe.fixtures"]
+pytest_plugins = ["tests.support.webhooks", "tests.support.stripe.fixtures"]
 
 hypothesis_settings.register_profile(
     "seeded",

@@ -1,6 +1,5 @@
 from app.jobs.worker import work_off
 from tests.api.calls import Caller, answer, problem, refused_field
-from tests.support.webhooks import network  # noqa: F401
 
 
 def test_an_endpoint_from_adding_to_removing(app, owner, outsider, runtime):

@@ -17,7 +17,7 @@ from app.services.ledger import Method
 from app.services.webhooks import delivering, endpoints, log, overdue
 from app.services.webhooks.events import Event
 from tests.support.builders import bill, draft
-from tests.support.webhooks import PUBLIC, network, receiving  # noqa: F401
+from tests.support.webhooks import PUBLIC, receiving
 
 private_allowed = pytest.mark.parametrize("overrides", [{"webhooks_to_private": True}])
 

@@ -7,7 +7,6 @@ from app.services import access, tokens
 from app.services.errors import Conflict, NotAllowed, NotFound
 from app.services.webhooks import endpoints, log
 from tests.support.pages import Visitor
-from tests.support.webhooks import network  # noqa: F401
 
 PAGE = "/dashboard/settings/api"
 
