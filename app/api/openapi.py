@@ -5,9 +5,10 @@ import re
 from functools import cache
 from http import HTTPStatus
 from importlib.metadata import version
+from typing import Any
 
 from flask import Response
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import ConfigDict, Field
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from app.api.declaring import ROUTES, Route
@@ -81,7 +82,10 @@ def read_description() -> Response:
 def description() -> Json:
     """Shared between requests, so do not change it."""
     routes = ROUTES.values()
-    models = [Problem, *(model for each in routes for model in (*each.bodies, each.reply) if isinstance(model, type))]
+    models: list[Any] = [
+        Problem,
+        *(model for each in routes for model in (*each.bodies, each.reply) if isinstance(model, type)),
+    ]
     found, schemas = models_json_schema(
         [(model, "validation") for model in dict.fromkeys(models)],
         ref_template="#/components/schemas/{model}",
@@ -110,7 +114,7 @@ def path_of(route: Route) -> str:
     return _PARAMETER.sub(r"{\1}", f"{api.url_prefix}{route.rule}")
 
 
-def _operation(route: Route, references: dict[type[BaseModel], Json]) -> Json:
+def _operation(route: Route, references: dict[Any, Json]) -> Json:
     success: Json = {"description": HTTPStatus(route.status).phrase}
     if isinstance(route.reply, str):
         success["content"] = {route.reply: {"schema": _FILE}}

@@ -14,6 +14,7 @@ from app.api.schemas import Schema
 from app.api.values import Text
 from app.documents.flat import Json, flat_money
 from app.domain.dunning import Step
+from app.domain.reminder import Fate
 from app.services.paging import MAX_PAGE_SIZE, PAGE_SIZE
 from app.services.reminders import approving, drafting, queue
 
@@ -50,7 +51,7 @@ class Reminder(shapes.Shape):
     due_date: datetime.date
     name: str
     step: Step
-    state: queue.Fate
+    state: Fate
     cause: str | None
     date: datetime.date
     paused: bool
@@ -96,7 +97,7 @@ def draft_reminder(invoice_id: str) -> Json:
     example={"subject": "A gentle reminder"},
 )
 def edit_reminder(reminder_id: str, given: Approval) -> Json:
-    return _present(approving.edit(caller(), reminder_id, approving.Changes(**given.model_dump())))
+    return _present(approving.edit(caller(), reminder_id, _changes(given)))
 
 
 @route(
@@ -107,7 +108,7 @@ def edit_reminder(reminder_id: str, given: Approval) -> Json:
     status=202,
 )
 def approve_reminder(reminder_id: str, given: Approval) -> Json:
-    return _present(approving.approve(caller(), reminder_id, approving.Changes(**given.model_dump())))
+    return _present(approving.approve(caller(), reminder_id, _changes(given)))
 
 
 @route(
@@ -132,6 +133,10 @@ def skip_reminder(reminder_id: str) -> Json:
 @route("POST /reminders/<reminder_id>/done", "Mark a reminder as done by hand", reply=Reminder)
 def finish_reminder(reminder_id: str) -> Json:
     return _present(approving.mark_done(caller(), reminder_id))
+
+
+def _changes(given: Approval) -> approving.Changes:
+    return approving.Changes(given.to, given.subject, given.message, given.confirm_client)
 
 
 def _present(reminder: queue.Reminder) -> Json:

@@ -7,6 +7,10 @@ from app.services.access import start_login
 from tests.api.calls import FIELDS, Caller, answer, problem
 from tests.api.world import SETTINGS, World, call, parameters_of
 
+pytestmark = pytest.mark.usefixtures("no_lookups")
+
+# With the signing secret, a reader could forge events.
+_NOT_FOR_READERS = {"read_webhook_secret"}
 _EVERYTHING = ("/account", "/clients", "/invoices?archived=all", "/reminders", "/bank-transfers", "/credit-notes")
 
 
@@ -44,7 +48,8 @@ def test_a_read_token_reads_everything_and_changes_nothing(app, api, owner):
     before = [api.get(path).json for path in _EVERYTHING]
     for route in ROUTES.values():
         response = call(reader, route, ids[route.name], key=route.name)
-        assert response.status_code == (route.status if route.method == "GET" or route.personal else 403), route.name
+        allowed = (route.method == "GET" or route.personal) and route.name not in _NOT_FOR_READERS
+        assert response.status_code == (route.status if allowed else 403), route.name
     assert [api.get(path).json for path in _EVERYTHING] == before
 
 

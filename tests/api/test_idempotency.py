@@ -10,6 +10,8 @@ from tests.api.calls import FIELDS, TEXT, Caller, answer, problem, refused_field
 from tests.api.world import SETTINGS, World, call
 from tests.support.builders import new_owner
 
+pytestmark = pytest.mark.usefixtures("no_lookups")
+
 
 @pytest.mark.both_databases
 @pytest.mark.parametrize("body", [FIELDS, {"text": TEXT}], ids=["fields", "text"])

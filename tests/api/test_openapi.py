@@ -10,6 +10,8 @@ from tests.api.calls import Caller, answer
 from tests.api.world import SETTINGS, World
 from tests.support.builders import new_owner
 
+pytestmark = pytest.mark.usefixtures("no_lookups")
+
 
 @pytest.fixture
 def overrides():
@@ -39,6 +41,8 @@ def fuzz(app, runtime, routes, examples):
 
     schema = schemathesis.openapi.from_wsgi("/api/openapi.json", app)
     schema.validate()
+    # Or it spends its examples on spoiling the token, which test_access.py covers.
+    del schema.raw_schema["security"]
     wanted = [
         not_a_server_error,
         checks.status_code_conformance,

@@ -4,6 +4,8 @@ import re
 from functools import cached_property
 from io import BytesIO
 
+from app.current import runtime
+from app.store.tables.webhooks import DeliveryRow
 from tests.api.calls import answer
 from tests.support.statements import statement
 
@@ -93,6 +95,18 @@ class World:
     def transfer_id(self):
         assert self.import_id
         return answer(self.api.get("/bank-transfers"))["items"][0]["id"]
+
+    @cached_property
+    def endpoint_id(self):
+        return self._post("/webhooks", {"url": "https://example.com/books", "events": ["invoice.paid"]})["id"]
+
+    @cached_property
+    def delivery_id(self):
+        """One that failed, as a waiting one cannot be sent again."""
+        delivery_id = self._post(f"/webhooks/{self.endpoint_id}/test")["id"]
+        with self.api.app.app_context(), runtime().database.write() as session:
+            session.get(DeliveryRow, delivery_id).state = "failed"
+        return delivery_id
 
     def _post(self, path, body=None, **options):
         response = self.api.post(path, body, **options)
