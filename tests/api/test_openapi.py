@@ -3,6 +3,7 @@
 import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
+from werkzeug import Response
 
 from app.api.declaring import ROUTES
 from app.api.openapi import path_of
@@ -39,6 +40,9 @@ def fuzz(app, runtime, routes, examples):
     from schemathesis.checks import not_a_server_error
     from schemathesis.specs.openapi import checks
 
+    # Its client never closes a response, which would leave the export's file open.
+    serve = app.wsgi_app
+    app.wsgi_app = lambda environ, start: Response.from_app(serve, environ, buffered=True)(environ, start)
     schema = schemathesis.openapi.from_wsgi("/api/openapi.json", app)
     schema.validate()
     # Or it spends its examples on spoiling the token, which test_access.py covers.

@@ -105,7 +105,8 @@ class World:
         """One that failed, as a waiting one cannot be sent again."""
         delivery_id = self._post(f"/webhooks/{self.endpoint_id}/test")["id"]
         with self.api.app.app_context(), runtime().database.write() as session:
-            session.get(DeliveryRow, delivery_id).state = "failed"
+            row = session.get(DeliveryRow, delivery_id)
+            row.state, row.attempts = "failed", 1
         return delivery_id
 
     def _post(self, path, body=None, **options):
