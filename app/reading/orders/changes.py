@@ -1,5 +1,6 @@
 """Orders that change an invoice or reach a client. A question, a negation or a condition is never one."""
 
+import re
 from dataclasses import replace
 from datetime import date
 
@@ -33,6 +34,8 @@ def _order(verb: str, sentence: Sentence, context: c.OrderContext, reason: str) 
         raise UnclearError('I can only do that now. When it is time, say for example "send invoice 12".')
     if sentence.has("^(i|we) "):
         raise UnclearError('If you want me to do that, say it as an order, such as "send invoice 12".')
+    if verb == "SEND" and not re.search(r"\b(?:me|us)\b", sentence.text, re.I):
+        sentence.drop("(another |fresh )?(copy|pdf) ")
     target = _target(sentence, context, verb + (" INVOICES" if verb == "REMIND" else ""))
     if verb == "REMIND":
         return c.DraftReminder(target)
@@ -81,6 +84,9 @@ def _payment(sentence: Sentence, context: c.OrderContext) -> c.Command:
     if sentence.has("REF (and |& )?NUM (and |& |PAID |$)") and not sentence.has("(RECORD|PAYMENT) REF NUM $"):
         raise UnclearError('Is that two invoices, or an amount? Give me one at a time, as in "200 paid on invoice 12".')
     marks = sentence.has("(PAID|MARK|FULL) ") and not sentence.has("PARTIAL ")
+    # "The other half" and "half of the rest" depend on what went before, so they stay unplaced.
+    half = not sentence.has("(other|ORDINAL|last) half |half .*(FULL|BALANCE|NUM|MONEY) |(NUM|MONEY) .*half ")
+    half = half and bool(sentence.take("half "))
     method = next((piece.key for piece in sentence.take(f"({METHODS}) ")), None)
     on = _day(sentence, context)
     sentence.rewrite(
@@ -99,8 +105,8 @@ def _payment(sentence: Sentence, context: c.OrderContext) -> c.Command:
         raise UnclearError("A payment is more than nothing. Refunds are recorded on the invoice's page.")
     sentence.drop("(PAID|PARTIAL|SENT|COLLECTED|RECEIVED) ")
     target = _target(sentence, context, "MARK RECORD PAYMENT FULL BALANCE")
-    if paid or not marks:
-        return c.RecordPayment(target, amount_of(paid[0], context) if paid else None, on, method)
+    if paid or half or not marks:
+        return c.RecordPayment(target, amount_of(paid[0], context) if paid else None, on, method, half)
     return c.MarkPaid(target, on, method)
 
 

@@ -112,6 +112,8 @@ class RecordPayment:
     on: date | None = None
     method: str | None = None
     """bank_transfer, card, cash, cheque or other."""
+    half: bool = False
+    """"Half" was said in place of an amount."""
 
 
 @dataclass(frozen=True)

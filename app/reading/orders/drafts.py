@@ -26,6 +26,8 @@ _PARTS = (
     "(TAX|discount|rate|hours?|hrs|line|item|price|quantity|qty|net|terms|currency|description|fee|deposit|%|percent) "
     "|DUE (in|on|to|by|PERIOD|NUM) |instead |HEDGE (NUM|MONEY) |NOT (NUM|MONEY) "
 )
+_BARE_EDIT = r"(?:change|edit|update|amend|fix)(?: (?:it|that|this|the|one|draft|invoice))*"
+_LATENESS = "(day|week)s? OVERDUE $|^OVERDUE (by|for) "
 _THEN = re.compile(r"(?:\band|\bthen|[,.;]) (?:then )?(?:send|email|mail|void|mark) (?:it|that|invoice)\b", re.I)
 
 
@@ -52,12 +54,14 @@ def _described(sentence: Sentence) -> CreateDraft | None:
     """Work and its price, with no verb."""
     priced = sentence.has(_PRICED) or (sentence.has("^(CLIENT|[a-z]+) .*MONEY ") and sentence.has("[a-z]{5,} "))
     other = sentence.has(f"{_ORDERS}|(SENT|SEND|HEDGE|NOT|PAY|DELETE|MARK|RECORD|REF|INVOICE|ABOVE|BELOW|between) ")
-    return CreateDraft(sentence.text) if priced and not other and not sentence.has(_EDIT) else None
+    return CreateDraft(sentence.text) if priced and not other and not sentence.has(f"{_EDIT}|{_LATENESS}") else None
 
 
 def _change(sentence: Sentence, context: OrderContext) -> ChangeDraft | None:
     if sentence.has("^(NUM|CLIENT) .*MONEY ") and "CLIENT" in sentence.keys:
         return None
+    if re.fullmatch(_BARE_EDIT, sentence.said(sentence.pieces), re.I):
+        raise UnclearError('What should I change? Say it whole, as in "make it 12 hours" or "add 10% tax".')
     if sentence.has("^MARK (INVOICE |NUM |REF |CLIENT |it |that )*$"):
         return None
     if sentence.has(
@@ -81,7 +85,8 @@ def _change(sentence: Sentence, context: OrderContext) -> ChangeDraft | None:
         return None
     rest = Sentence(sentence.text, list(sentence.pieces))
     named = rest.take(
-        "(on |to |in |from |for |of )?((INVOICE|DRAFT) (number )?NUM |(INVOICE )?REF |CLIENT (DRAFT|INVOICE) )"
+        "(on |to |in |from |for |of )?((INVOICE|DRAFT) (number )?NUM |(INVOICE )?REF |CLIENT (DRAFT|INVOICE) "
+        "|(DRAFT|INVOICE) for CLIENT )"
     )
     if not named:
         return ChangeDraft(sentence.text) if context.has_draft or sentence.has(_PARTS) else None

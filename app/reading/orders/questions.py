@@ -1,5 +1,6 @@
 """Requests that only look: one invoice, a list, a total, or the last question again."""
 
+import re
 from dataclasses import replace
 from typing import Literal
 
@@ -16,6 +17,8 @@ _MONEY_IN = "(COLLECTED|RECEIVED|PAID|PAY) |(did|have) (i|we) (make|made|take) |
 def read_question(sentence: Sentence, context: c.OrderContext) -> c.Command:
     if sentence.has("^(and |but |what about |how about |same for |only |for |in )+") and _is_fragment(sentence):
         return _follow_up(sentence, context)
+    if _narrows(sentence):
+        return _follow_up(sentence, context)
     if sentence.has("(?<!do )(i|we) OWE |do (i|we) OWE ") and not sentence.has("TAX |(am|are) (i|we) "):
         raise UnclearError('I know what you are owed, not what you owe. Try "who owes me money?".')
     if sentence.has(_ONE) and not sentence.has(f"{_SEVERAL}|TAX "):
@@ -27,6 +30,17 @@ def read_question(sentence: Sentence, context: c.OrderContext) -> c.Command:
     if sentence.has("^MONEY $"):
         return _follow_up(sentence, context)
     return _listing(sentence, context)
+
+
+def _narrows(sentence: Sentence) -> bool:
+    """As in "just the unpaid ones", "overdue only" and "the paid ones", which lean on the last question."""
+    rest = Sentence(sentence.text, list(sentence.pieces))
+    shows = rest.drop("^(SHOW|LIST) ")
+    if not _is_fragment(rest) or rest.has(f"{_ONE}|(INVOICES|ALL|THAT|BALANCE|DEBTORS|DUE) "):
+        return False
+    if re.search(r"\b(?:just|only)\b", sentence.text, re.I):
+        return rest.has("ones ") or not shows
+    return rest.has("ones ") and not shows
 
 
 def _is_fragment(sentence: Sentence) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from app.reading.lexing import amounts, dates, numbers
+from app.reading.lexing import ambiguity, amounts, dates, numbers
 from app.reading.lexing.conventions import conventions_in
 from app.reading.lexing.terms import Kind, Term, merge
 from app.reading.lexing.tokens import tokenize
@@ -46,6 +46,8 @@ def scan(text: str, context: OrderContext) -> Sentence:
     terms = tokenize(masked, conventions_in(context.country))
     for recognise in (numbers.number, numbers.spoken_pair, dates.written_date, amounts.money):
         terms = merge(masked, terms, recognise)
+    for term, following in zip(terms, [*terms[1:], *terms[-1:]], strict=True):
+        ambiguity.settle(term, following)
     pieces += [_piece(term) for term in terms if term.word not in _SILENT and term.text != "¤"]
     return Sentence(text, sorted(pieces, key=lambda piece: piece.start))
 

@@ -1,13 +1,14 @@
 """Which invoices a request means. Each rule uses up its pieces; `finish` refuses a request with any left over."""
 
 from dataclasses import replace
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
 from app.domain.currency import DECIMALS
 from app.reading.lexing.currencies import in_family, is_code, usual_member
 from app.reading.lexing.terms import Term
-from app.reading.orders.commands import Amount, OrderContext, Selection, Who
+from app.reading.orders.commands import Amount, OrderContext, Period, Selection, Who
 from app.reading.orders.cues import GLUE, known_words
 from app.reading.orders.sentence import Piece, Sentence, UnclearError, values
 
@@ -20,6 +21,7 @@ _STATES = {
 }  # fmt: skip
 _STATE = f"({'|'.join(_STATES)}) "
 _ORDER = "(LATEST|OLDEST|BIGGEST|SMALLEST) "
+_SPAN = "(ABOVE|FROM) NUM (day|week)s? "
 _HARMLESS = GLUE | {"INVOICE", "INVOICES", "SHOW", "LIST", "CHECK", "CUSTOMER", "SORT", "ISSUED"}
 _BEFORE_NAME = "for from to does did has about CUSTOMER BILLED REMIND with by and of"
 _AFTER_NAME = "OWE|PAID|PAY|INVOICES?|BALANCE|RECEIVED|SENT|UNPAID|DRAFTS?"
@@ -40,7 +42,22 @@ def tidy(sentence: Sentence) -> None:
     sentence.pieces = [_opened(sentence, piece) for piece in sentence.pieces]
     sentence.rewrite("INVOICE (number |no )?one ", "REF", lambda _: "1")
     sentence.rewrite("((INVOICE|DRAFT) (number |no |num )?|(number|no) )NUM ", "REF", lambda it: number_in(it[-1]))
+    sentence.rewrite(f"{_SPAN}(?=OVERDUE )|(?<=OVERDUE )(by |for )?{_SPAN}", "LATE_BY", _days_late)
     _mark_stranger(sentence)
+
+
+def _days_late(found: list[Piece]) -> int:
+    """The fewest days that count: "more than 30 days" is 31."""
+    bound, count, unit = found[-3:]
+    if not count.value.is_whole or count.value.value > 5000:
+        raise UnclearError('How late? Try "invoices more than 30 days overdue".')
+    return int(count.value.value) * (7 if unit.key.startswith("week") else 1) + int(bound.key == "ABOVE")
+
+
+def _due(sentence: Sentence, today: date) -> Period | None:
+    if late := sentence.take("LATE_BY "):
+        return Period(None, today - timedelta(days=late[0].value))
+    return next(iter(values(sentence.take("DUE (in |on |for |by |from )*PERIOD "), "PERIOD")), None)
 
 
 def _opened(sentence: Sentence, piece: Piece) -> Piece:
@@ -90,7 +107,7 @@ def one(sentence: Sentence, key: str) -> Any:
 def take_selection(sentence: Sentence, context: OrderContext) -> Selection:
     at_least, at_most = _bounds(sentence, context)
     order, limit = _ranking(sentence)
-    due = values(sentence.take("DUE (in |on |for |by |from )*PERIOD "), "PERIOD")
+    due = _due(sentence, context.today)
     number = one(sentence, "REF")
     if number is None and (bare := sentence.take("NUM ")):
         number = number_in(bare[0])
@@ -100,7 +117,7 @@ def take_selection(sentence: Sentence, context: OrderContext) -> Selection:
         position=one(sentence, "ORDINAL"),
         status=_status(sentence),
         period=one(sentence, "PERIOD"),
-        due=due[0] if due else None,
+        due=due,
         at_least=at_least,
         at_most=at_most,
         words=one(sentence, "WORDS") or "",

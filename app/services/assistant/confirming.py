@@ -99,6 +99,10 @@ def _payment(talk: Talk, books: Books, order: RecordPayment | MarkPaid, record: 
 
 def _amount(talk: Talk, books: Books, order: RecordPayment, record: InvoiceRecord) -> int:
     currency = record.invoice.currency
+    total = record.standing.total
+    # After a part payment, or of an odd total, "half" is no one figure.
+    if order.half and order.amount is None and total == record.standing.amount_due > 0 and total % 2 == 0:
+        return total // 2
     if order.amount is None or order.amount.currency not in (None, currency):
         talk.wait("amount", order, invoice_id=record.id)
         owed = money(books, record.standing.amount_due, currency)

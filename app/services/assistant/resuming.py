@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from app.documents import formats
 from app.domain.matching import fold
+from app.reading.lexing.conventions import conventions_in
 from app.reading.orders import commands as said
 from app.reading.orders.commands import Command, Selection, Who
 from app.services.assistant.commanding import carry_out, overlaid
@@ -17,6 +18,14 @@ from app.store.dialogue import Reply
 _ADDRESS = re.compile(r"(?:(?:send it |it's |use )?(?:to )?)(\S+@\S+?)\.?", re.IGNORECASE)
 # Only spellings with one meaning. For any other, the whole order is said again and its reader decides.
 _AMOUNT = re.compile(r"([^\w\s.,-]?)\s?([0-9]{1,15})(?:[.,]([0-9]{1,2}))?\.?")
+_GROUPED = r"([^\w\s.,-]?)\s?([1-9][0-9]{{0,2}}(?:[{group}][0-9]{{3}}){{1,4}})(?:[{point}]([0-9]{{1,2}}))?\.?"
+# Only an invoice's name, with no verb: "show invoice 11" is a new request.
+_NAMES_ONE = re.compile(
+    r"(?:(?:it'?s|it is|that'?s|i meant?|on|for|to) )*"
+    r"(?:(?:(?:invoice|inv|number) )*#?[\w/-]*\d|the (?:\S+ ){1,2}(?:one|draft|invoice)|the (?:one|draft) for [^,?]+)"
+    r"(?:,? please)?[.!]?",
+    re.IGNORECASE,
+)
 _FRESH = re.compile(r"\b(?:bill|invoice|charge|draft)\b", re.IGNORECASE)
 _SHORT = 4
 _WHOLE = ("all", "all of it", "everything", "in full", "the full amount", "the rest")
@@ -32,8 +41,8 @@ def by_its_words(talk: Talk, waiting: Waiting, text: str) -> Reply | None:
         return carry_out(talk, replace(command, address=address[1]), waiting.invoice_id)
     if waiting.needs == "amount" and words in _WHOLE:
         return carry_out(talk, said.MarkPaid(command.target, command.on, command.method), waiting.invoice_id)
-    if waiting.needs == "amount" and (figure := _AMOUNT.fullmatch(text)) and _is_its_sign(talk, waiting, figure[1]):
-        amount = said.Amount(Decimal(f"{figure[2]}.{figure[3] or 0}"))
+    if waiting.needs == "amount" and (figure := _figure(talk, text)) and _is_its_sign(talk, waiting, figure[1]):
+        amount = said.Amount(Decimal(f"{re.sub('[.,]', '', figure[2])}.{figure[3] or 0}"))
         return carry_out(talk, replace(command, amount=amount), waiting.invoice_id)
     return None
 
@@ -47,6 +56,8 @@ def by_its_meaning(talk: Talk, waiting: Waiting, text: str, heard: Command) -> R
         if fitting := fitting or (list(options) if word == "yes" and len(options) == 1 else []):
             return _go_on(talk, waiting, fitting[0].value)
         return reply("All right, I did nothing.") if word == "no" else _ask_again(talk, waiting)
+    if waiting.needs == "invoice" and isinstance(heard, said.ShowInvoice) and _NAMES_ONE.fullmatch(text):
+        heard = said.FollowUp(heard.target) if heard.asks == "summary" else heard
     if waiting.needs == "yes" or not _is_an_answer(waiting, text, heard):
         return None
     if waiting.needs == "invoice" and (chosen := _invoice(talk, waiting, heard)):
@@ -100,6 +111,13 @@ def _go_on(talk: Talk, waiting: Waiting, value: str) -> Reply:
 def _ask_again(talk: Talk, waiting: Waiting) -> Reply:
     asked = carry_out(talk, waiting.kept.command, waiting.invoice_id, waiting.answers)
     return replace(asked, understood=False)
+
+
+def _figure(talk: Talk, text: str) -> re.Match[str] | None:
+    """Thousands count only as the account's country groups them."""
+    with talk.actor.reading() as books:
+        group, point = (".", ",") if conventions_in(books.business.country).decimal_comma else (",", ".")
+    return _AMOUNT.fullmatch(text) or re.fullmatch(_GROUPED.format(group=group, point=point), text)
 
 
 def _is_its_sign(talk: Talk, waiting: Waiting, sign: str) -> bool:

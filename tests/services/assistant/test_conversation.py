@@ -139,3 +139,16 @@ def test_turns_are_bounded_and_refusals_are_replies(runtime):
     assert [turn.reply for turn in recent_turns(actor)] == answers
     forget(actor)
     assert recent_turns(actor) == []
+
+
+def test_answers_and_follow_ups_keep_what_was_said_before(owner):
+    for client, amount in (("Acme", "3000"), ("Acme", "2000"), ("Globex", "100.01")):
+        invoice(owner, client, amount)
+    hold(owner, ("Acme paid 300", "Which invoice"), ("invoice 2", "$300.00 on INV-0002"))
+    hold(owner, ("Acme paid 300", "Which invoice"), ("show invoice 2", "is owed"), ("yes", "did nothing"))
+    hold(owner, ("show Acme's invoices", "2 invoices"), ("just the unpaid ones", "2 unpaid invoices for Acme"))
+    hold(owner, ("Acme paid half of invoice 1", "of $1,500.00"), ("yes", "I recorded"))
+    hold(owner, ("Acme paid half of invoice 1", "How much"), ("$1,000", "payment of $1,000.00"))
+    hold(owner, ("Globex paid half of invoice 3", "How much"), ("no", "did nothing"))
+    hold(owner, ("write up an invoice to Wren for $980 for illustration", "$980.00"), ("show invoice 1", "Acme"))
+    hold(owner, ("put 10% tax on the draft for Wren", "$1,078.00"))
