@@ -47,17 +47,19 @@ def import_statement() -> Response:
     content = upload.read()
     body = {"sha256": hashlib.sha256(content).hexdigest()}
     statement = importing.read(caller(), content)
-    return write_once(body, lambda: _import(importing.store_statement(caller(), statement, upload.filename or "")), 201)
+    return write_once(
+        body, lambda: present_import(importing.store_statement(caller(), statement, upload.filename or "")), 201
+    )
 
 
 @route("GET /bank-imports", "List imported statements", query=PageQuery, reply=shapes.page_of(BankImport))
 def list_bank_imports(query: PageQuery) -> Response:
-    return reply_with_page(importing.list_imports(caller(), query.after, query.limit), _import)
+    return reply_with_page(importing.list_imports(caller(), query.after, query.limit), present_import)
 
 
 @route("GET /bank-imports/<import_id>", "Read an import's counts", reply=BankImport)
 def read_bank_import(import_id: str) -> Json:
-    return _import(importing.get_import(caller(), import_id))
+    return present_import(importing.get_import(caller(), import_id))
 
 
 @route("DELETE /bank-columns", "Forget the columns chosen for CSV statements", status=204)
@@ -101,7 +103,7 @@ def undo_transfer(transfer_id: str) -> Json:
     return _transfer(settling.undo(caller(), transfer_id))
 
 
-def _import(result: Import) -> Json:
+def present_import(result: Import) -> Json:
     return asdict(result) | {"imported_on": result.imported_on.isoformat()}
 
 

@@ -58,12 +58,12 @@ _NOTES = "/invoices/<invoice_id>/credit-notes"
 
 @route("GET /credit-notes", "List credit notes", query=PageQuery, reply=shapes.page_of(CreditNote))
 def list_all_credit_notes(query: PageQuery) -> Response:
-    return reply_with_page(notes.list_notes(caller(), query.after, query.limit), _present)
+    return reply_with_page(notes.list_notes(caller(), query.after, query.limit), present_credit_note)
 
 
 @route(f"GET {_NOTES}", "List all of an invoice's credit notes", reply=shapes.page_of(CreditNote))
 def list_credit_notes(invoice_id: str) -> Json:
-    return {"items": [_present(note) for note in notes.notes_on(caller(), invoice_id)], "next": None}
+    return {"items": [present_credit_note(note) for note in notes.notes_on(caller(), invoice_id)], "next": None}
 
 
 @route(
@@ -79,12 +79,12 @@ def create_credit_note(invoice_id: str, given: CreditFields) -> Json:
     if len(lines or ()) < len(given.lines or ()):
         raise InvalidInput("lines", "The same line is listed twice.")
     wanted = crediting.Wanted(given.reason, given.note, given.amount, lines)
-    return _present(crediting.issue_credit(caller(), invoice_id, wanted))
+    return present_credit_note(crediting.issue_credit(caller(), invoice_id, wanted))
 
 
 @route(f"GET {_NOTES}/<note_id>", "Read a credit note", reply=CreditNote)
 def read_credit_note(invoice_id: str, note_id: str) -> Json:
-    return _present(notes.get_note(caller(), invoice_id, note_id))
+    return present_credit_note(notes.get_note(caller(), invoice_id, note_id))
 
 
 @route(f"GET {_NOTES}/<note_id>/pdf", "Download a credit note's PDF", reply=PDF)
@@ -106,5 +106,5 @@ def send_credit_note(invoice_id: str, note_id: str, given: CreditMail) -> Json:
     return present_mail(mailing.send_note(caller(), invoice_id, note_id, cover))
 
 
-def _present(note: notes.CreditNote) -> Json:
+def present_credit_note(note: notes.CreditNote) -> Json:
     return {"id": note.id, "invoice_id": note.invoice_id, **flat_credit_note(note.document), "sha256": note.sha256}

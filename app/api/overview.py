@@ -1,7 +1,6 @@
 """Routes for the dashboard and the export."""
 
 from contextlib import ExitStack
-from dataclasses import replace
 from tempfile import TemporaryFile
 
 from flask import Response, send_file
@@ -57,8 +56,7 @@ def export_account() -> Response:
     spend(Allowance.EXPORT)
     with ExitStack() as unless_sent:
         archive = unless_sent.enter_context(TemporaryFile())
-        # A backup needs only a read token. The one thing that an export writes is its own audit row.
-        name = exporting.export(replace(caller(), read_only=False), archive)
+        name = exporting.export(caller(), archive)
         size = archive.tell()
         archive.seek(0)
         response = send_file(archive, _ZIP, as_attachment=True, download_name=name)

@@ -38,7 +38,10 @@ class InvoiceWithPayment(Invoice):
 )
 def list_payments(invoice_id: str) -> Json:
     record = records.get_invoice(caller(), invoice_id)
-    return {"items": [_flat(each, record) for each in payments.list_payments(caller(), invoice_id)], "next": None}
+    return {
+        "items": [present_payment(each, record) for each in payments.list_payments(caller(), invoice_id)],
+        "next": None,
+    }
 
 
 @route(
@@ -54,28 +57,28 @@ def record_payment(invoice_id: str, given: PaymentFields) -> Json:
     recorded = payments.record_payment(
         caller(), invoice_id, given.amount, given.paid_on, given.method, given.note, receipt=given.receipt
     )
-    answer = _with_payment(recorded.record, recorded.payment)
+    answer = present_with_payment(recorded.record, recorded.payment)
     return answer | {"warnings": [*answer["warnings"], *recorded.warnings]}
 
 
 @route("GET /invoices/<invoice_id>/payments/<payment_id>", "Read a payment", reply=RecordedPayment)
 def read_payment(invoice_id: str, payment_id: str) -> Json:
     record = records.get_invoice(caller(), invoice_id)
-    return _flat(payments.get_payment(caller(), invoice_id, payment_id), record)
+    return present_payment(payments.get_payment(caller(), invoice_id, payment_id), record)
 
 
 @route("POST /invoices/<invoice_id>/payments/<payment_id>/reverse", "Reverse a payment", reply=InvoiceWithPayment)
 def reverse_payment(invoice_id: str, payment_id: str) -> Json:
     """A second time changes nothing. Stripe's payments cannot be reversed here."""
     record = payments.reverse_payment(caller(), invoice_id, payment_id)
-    return _with_payment(record, payments.get_payment(caller(), invoice_id, payment_id))
+    return present_with_payment(record, payments.get_payment(caller(), invoice_id, payment_id))
 
 
-def _with_payment(record: InvoiceRecord, payment: Payment) -> Json:
-    return present(record) | {"payment": _flat(payment, record)}
+def present_with_payment(record: InvoiceRecord, payment: Payment) -> Json:
+    return present(record) | {"payment": present_payment(payment, record)}
 
 
-def _flat(payment: Payment, record: InvoiceRecord) -> Json:
+def present_payment(payment: Payment, record: InvoiceRecord) -> Json:
     return {
         "id": payment.id,
         "amount": flat_money(payment.amount, record.invoice.currency),

@@ -71,22 +71,22 @@ class ApprovedBatch(shapes.Shape):
 @route("GET /reminders", "List the queue, or the history", query=ReminderQuery, reply=shapes.page_of(Reminder))
 def list_reminders(query: ReminderQuery) -> Response:
     page = queue.list_reminders(caller(), query.after, query.limit, queued=query.show == "queue")
-    return reply_with_page(page, _present)
+    return reply_with_page(page, present_reminder)
 
 
 @route("GET /reminders/<reminder_id>", "Read a reminder", reply=Reminder)
 def read_reminder(reminder_id: str) -> Json:
-    return _present(queue.get_reminder(caller(), reminder_id))
+    return present_reminder(queue.get_reminder(caller(), reminder_id))
 
 
 @route("GET /invoices/<invoice_id>/reminders", "List all of an invoice's reminders", reply=shapes.page_of(Reminder))
 def list_invoice_reminders(invoice_id: str) -> Json:
-    return {"items": [_present(each) for each in queue.reminders_of(caller(), invoice_id)], "next": None}
+    return {"items": [present_reminder(each) for each in queue.reminders_of(caller(), invoice_id)], "next": None}
 
 
 @route("POST /invoices/<invoice_id>/reminders", "Draft a reminder now, without sending it", reply=Reminder)
 def draft_reminder(invoice_id: str) -> Json:
-    return _present(drafting.draft_now(caller(), invoice_id))
+    return present_reminder(drafting.draft_now(caller(), invoice_id))
 
 
 @route(
@@ -97,7 +97,7 @@ def draft_reminder(invoice_id: str) -> Json:
     example={"subject": "A gentle reminder"},
 )
 def edit_reminder(reminder_id: str, given: Approval) -> Json:
-    return _present(approving.edit(caller(), reminder_id, _changes(given)))
+    return present_reminder(approving.edit(caller(), reminder_id, _changes(given)))
 
 
 @route(
@@ -108,7 +108,7 @@ def edit_reminder(reminder_id: str, given: Approval) -> Json:
     status=202,
 )
 def approve_reminder(reminder_id: str, given: Approval) -> Json:
-    return _present(approving.approve(caller(), reminder_id, _changes(given)))
+    return present_reminder(approving.approve(caller(), reminder_id, _changes(given)))
 
 
 @route(
@@ -127,19 +127,19 @@ def approve_reminders(given: Approvals) -> Json:
 
 @route("POST /reminders/<reminder_id>/skip", "Skip a reminder", reply=Reminder)
 def skip_reminder(reminder_id: str) -> Json:
-    return _present(approving.skip(caller(), reminder_id))
+    return present_reminder(approving.skip(caller(), reminder_id))
 
 
 @route("POST /reminders/<reminder_id>/done", "Mark a reminder as done by hand", reply=Reminder)
 def finish_reminder(reminder_id: str) -> Json:
-    return _present(approving.mark_done(caller(), reminder_id))
+    return present_reminder(approving.mark_done(caller(), reminder_id))
 
 
 def _changes(given: Approval) -> approving.Changes:
     return approving.Changes(given.to, given.subject, given.message, given.confirm_client)
 
 
-def _present(reminder: queue.Reminder) -> Json:
+def present_reminder(reminder: queue.Reminder) -> Json:
     invoice, letter = reminder.record.invoice, reminder.letter
     return {
         "id": reminder.id,

@@ -1,10 +1,7 @@
 """One exchange with the chat API, through instructor, under one deadline."""
 
-import asyncio
 import logging
 from collections.abc import Callable
-from concurrent.futures import Future
-from threading import Thread
 from typing import Any
 
 import instructor
@@ -12,6 +9,7 @@ import openai
 from instructor.core import InstructorRetryException
 from openai.types.chat import ChatCompletion
 
+from app.gateways.deadline import within
 from app.gateways.language_model import OPENAI_URL, Endpoint, Messages, ModelFailure, Shape
 
 # Reasoning counts against this too.
@@ -30,22 +28,8 @@ for _library in ("openai", "instructor"):
 
 
 def converse(endpoint: Endpoint, messages: Messages, shape: type[Shape], objection: Callable[[Shape], str]) -> Shape:
-    """The SDK's timeout starts again with every byte, so the deadline is kept here, by cancelling.
-
-    The loop has its own thread, because the caller's may have one already, and a name look-up cannot be cancelled.
-    """
-    outcome: Future[Shape] = Future()
-
-    def run() -> None:
-        try:
-            exchange = _exchange(endpoint, messages, shape, objection)
-            outcome.set_result(asyncio.run(asyncio.wait_for(exchange, endpoint.timeout)))
-        except Exception as error:
-            outcome.set_exception(error)
-
-    Thread(target=run, name="language-model", daemon=True).start()
     try:
-        return outcome.result(endpoint.timeout)
+        return within(endpoint.timeout, lambda: _exchange(endpoint, messages, shape, objection), "language-model")
     except Exception as error:
         # The libraries' errors quote the request and the answer.
         raise ModelFailure(_reason(error, endpoint)) from None

@@ -1,12 +1,10 @@
 """Speech into text, by OpenAI's transcription API or a compatible server."""
 
-import asyncio
 import logging
-from concurrent.futures import Future
 from dataclasses import dataclass
-from threading import Thread
 from urllib.parse import urlsplit
 
+from app.gateways.deadline import within
 from app.gateways.errors import Rejected, Unavailable
 from app.gateways.language_model import OPENAI_URL, Endpoint
 
@@ -30,18 +28,8 @@ class Transcriber:
         return urlsplit(self.endpoint.base_url or OPENAI_URL).hostname or ""
 
     def transcribe(self, audio: bytes, container: str) -> str:
-        """The SDK's timeout starts again with every byte, so the deadline is kept here, by cancelling."""
-        outcome: Future[str] = Future()
-
-        def run() -> None:
-            try:
-                outcome.set_result(asyncio.run(asyncio.wait_for(self._send(audio, container), self.endpoint.timeout)))
-            except Exception as error:
-                outcome.set_exception(error)
-
-        Thread(target=run, name="transcription", daemon=True).start()
         try:
-            return outcome.result(self.endpoint.timeout)
+            return within(self.endpoint.timeout, lambda: self._send(audio, container), "transcription")
         except (Rejected, Unavailable) as refusal:
             log.warning("%s", refusal)
             raise refusal from None

@@ -40,7 +40,8 @@ def export(actor: Actor, target: IO[bytes]) -> str:
             with archive.open(name, "w", force_zip64=True) as file:
                 file.writelines(pieces)
         today = books.today
-    with actor.writing() as books:
+    # A backup needs only a read token.
+    with actor.writing(personal=True) as books:
         books.audit(books.account.id, "account.exported")
     return f"invoiceforge-{today}.zip"
 

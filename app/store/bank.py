@@ -34,7 +34,7 @@ def count(session: Session, account_id: str, state: State) -> int:
     return session.scalar(query) or 0
 
 
-def between(session: Session, account_id: str, first: date, last: date) -> Sequence[Row[Any]]:
+def between(session: Session, account_id: str, first: date, last: date) -> Sequence[Row[*tuple[Any, ...]]]:
     """The transfers of those days, each with the layout of its file."""
     query = select(*TransferRow.__table__.c, BankImportRow.layout).join(BankImportRow)
     query = query.where(TransferRow.account_id == account_id, TransferRow.booked_on.between(first, last))
@@ -45,7 +45,7 @@ def share(session: Session, account_id: str, payment_id: str) -> ShareRow | None
     return session.scalar(select(ShareRow).filter_by(account_id=account_id, payment_id=payment_id))
 
 
-def shares(session: Session, account_id: str, transfer_ids: Collection[str]) -> Sequence[Row[Any]]:
+def shares(session: Session, account_id: str, transfer_ids: Collection[str]) -> Sequence[Row[*tuple[Any, ...]]]:
     """Each with its invoice's id, number and client."""
     query = select(*ShareRow.__table__.c, PaymentRow.invoice_id, InvoiceRow.number, InvoiceRow.client_name)
     query = query.select_from(ShareRow).join(PaymentRow).join(InvoiceRow)
@@ -53,12 +53,12 @@ def shares(session: Session, account_id: str, transfer_ids: Collection[str]) -> 
     return session.execute(query.order_by(ShareRow.payment_id)).all()
 
 
-def confirmed_payers(session: Session, account_id: str) -> Sequence[Row[Any]]:
+def confirmed_payers(session: Session, account_id: str) -> Sequence[Row[*tuple[Any, ...]]]:
     query = select(TransferRow.payer, TransferRow.payer_client_id).filter_by(account_id=account_id).distinct()
     return session.execute(query.where(TransferRow.payer_client_id.is_not(None))).all()
 
 
-def issued(session: Session, account_id: str) -> Sequence[Row[Any]]:
+def issued(session: Session, account_id: str) -> Sequence[Row[*tuple[Any, ...]]]:
     """The figures of every issued invoice, oldest first, without its content."""
     names = ("id", "number", "client_id", "client_name", "currency", "total", "balance", "invoice_date")
     query = select(*(InvoiceRow.__table__.c[name] for name in names)).filter_by(account_id=account_id)
@@ -74,7 +74,7 @@ def numbered(session: Session, account_id: str, number: str) -> InvoiceRow | Non
 
 def unclaimed_payments(
     session: Session, account_id: str, methods: Collection[str], first: date, last: date
-) -> Sequence[Row[Any]]:
+) -> Sequence[Row[*tuple[Any, ...]]]:
     """Money in that stands, and that no transfer accounts for yet."""
     reversal = aliased(PaymentRow)
     query = select(PaymentRow.id, PaymentRow.invoice_id, PaymentRow.amount, PaymentRow.currency, PaymentRow.paid_on)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
-from sqlalchemy import Row, bindparam, insert, or_, select, update
+from sqlalchemy import BigInteger, Row, bindparam, insert, or_, select, update
 from sqlalchemy.orm import Session
 
 from app.domain.reminder import Fate
@@ -22,7 +22,7 @@ def insert_all(session: Session, kind: type[Base], rows: Sequence[Mapping[str, A
         session.execute(insert(Base.metadata.tables[kind.__tablename__]), rows)
 
 
-def invoice_figures(session: Session, account_id: str, invoice_ids: Collection[str]) -> Iterator[Row[Any]]:
+def invoice_figures(session: Session, account_id: str, invoice_ids: Collection[str]) -> Iterator[Row[*tuple[Any, ...]]]:
     query = select(InvoiceRow.id, InvoiceRow.currency, InvoiceRow.balance, InvoiceRow.written_off, InvoiceRow.voided_at)
     ids = list(invoice_ids)
     for start in range(0, len(ids), _AT_A_TIME):
@@ -41,7 +41,7 @@ def add_to_paid(session: Session, account_id: str, amounts: Mapping[str, int]) -
     """By invoice."""
     if not amounts:
         return
-    table, cash = Base.metadata.tables[InvoiceRow.__tablename__], bindparam("cash")
+    table, cash = Base.metadata.tables[InvoiceRow.__tablename__], bindparam("cash", type_=BigInteger)
     change = update(table).where(table.c.account_id == account_id, table.c.id == bindparam("invoice"))
     change = change.values(paid=table.c.paid + cash, balance=table.c.balance - cash)
     session.execute(change, [{"invoice": invoice_id, "cash": amount} for invoice_id, amount in amounts.items()])

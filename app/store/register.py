@@ -93,7 +93,9 @@ def conditions_of(account_id: str, wanted: InvoiceFilter, today: date) -> list[C
     if wanted.ids is not None:
         conditions.append(InvoiceRow.id.in_(wanted.ids))
     if wanted.totals is not None:
-        within = ((InvoiceRow.currency == code) & InvoiceRow.total.between(*ends) for code, *ends in wanted.totals)
+        within = (
+            (InvoiceRow.currency == code) & InvoiceRow.total.between(low, high) for code, low, high in wanted.totals
+        )
         conditions.append(or_(false(), *within))
     if wanted.archived is not None:
         conditions.append(InvoiceRow.archived_at.is_not(None) if wanted.archived else InvoiceRow.archived_at.is_(None))

@@ -15,7 +15,7 @@ pytestmark = pytest.mark.both_databases
 # Every other route is under /dashboard or behind a link, and is tried as such.
 OPEN = """
     static healthz site.landing site.pricing access.signup access.create_account access.login access.check_login
-    access.logout webhooks.stripe
+    access.logout webhooks.stripe reference.show
     recovery.forgot recovery.send_link recovery.reset recovery.save_password google.start google.callback
 """
 OWN_ACCOUNT, ONE_RECORD, BY_LINK = "own account", "one record", "by link"
@@ -35,6 +35,7 @@ def records(owner):
     common = {
         "client_id": client.id,
         "payment_id": payments.list_payments(owner, paid)[0].id,
+        "name": "ageing",
         "filename": "favicon.svg",
     }
     # An invoice's id is not its link.
@@ -43,7 +44,7 @@ def records(owner):
 
 def kind_of(rule):
     if rule.rule.startswith("/dashboard"):
-        return ONE_RECORD if rule.arguments else OWN_ACCOUNT
+        return ONE_RECORD if any(name.endswith("_id") for name in rule.arguments) else OWN_ACCOUNT
     return BY_LINK if "token" in rule.arguments else OPEN
 
 
