@@ -63,6 +63,7 @@ class Settings(BaseSettings):
     google_client_secret: SecretStr | None = Field(default=None, validation_alias="GOOGLE_CLIENT_SECRET")
     google_issuer: str = "https://accounts.google.com"
 
+    ecb_url: str = "https://www.ecb.europa.eu/stats/eurofxref/eurofxref-daily.xml"
     webhooks_to_private: bool = False
 
     generation_rate: str = "60/minute"

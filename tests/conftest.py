@@ -29,6 +29,7 @@ hypothesis_settings.load_profile("seeded")
 # A developer's own keys and database must never reach a test.
 for name in [name for name in os.environ if name.startswith(("INVOICEFORGE_", "OPENAI_", "STRIPE_", "GOOGLE_"))]:
     del os.environ[name]
+os.environ["INVOICEFORGE_ECB_URL"] = "off"
 Settings.model_config["env_file"] = None
 take_shortcuts()
 

@@ -6,6 +6,11 @@ from functools import partial
 
 from app.documents import formats
 from app.documents.addresses import address_lines
+from app.documents.conversion import conversion_notes
+from app.documents.in_words import total_in_words
+from app.documents.particulars import bank_lines, legal_lines
+from app.documents.payment_codes import PaymentCode, payment_code
+from app.documents.tax_wording import tax_notes
 from app.domain.bill import Tax
 from app.domain.credit_terms import Reason
 from app.domain.invoice import Invoice
@@ -88,6 +93,9 @@ class Sheet:
     notes: str
     footer: str
     labels: Labels = field(default_factory=Labels)
+    legal_notes: tuple[str, ...] = ()
+    """Sentences that go under the totals."""
+    payment_code: PaymentCode | None = None
 
 
 def sheet(invoice: Invoice, standing: Standing, status: Status) -> Sheet:
@@ -99,7 +107,7 @@ def sheet(invoice: Invoice, standing: Standing, status: Status) -> Sheet:
         title="Invoice",
         number=invoice.number or "",
         mark=_MARKS.get(status, ""),
-        seller=Address(invoice.seller.name.strip(), address_lines(invoice.seller)),
+        seller=Address(invoice.seller.name.strip(), (*address_lines(invoice.seller), *legal_lines(invoice))),
         client=Address(content.client.name.strip(), address_lines(content.client)),
         facts=_facts(invoice),
         amount_due=Entry("amount_due", "Amount due", _money(invoice, standing.amount_due), strong=True),
@@ -110,6 +118,8 @@ def sheet(invoice: Invoice, standing: Standing, status: Status) -> Sheet:
         bank_details=() if closed else _bank_details(invoice),
         notes=content.notes.strip(),
         footer=content.footer.strip(),
+        legal_notes=(*total_in_words(invoice), *tax_notes(invoice), *conversion_notes(invoice)),
+        payment_code=None if closed else payment_code(invoice, standing.amount_due),
     )
 
 
@@ -222,8 +232,9 @@ def _settlements(invoice: Invoice, standing: Standing) -> Iterator[Entry]:
 def _bank_details(invoice: Invoice) -> tuple[Entry, ...]:
     compact = "".join(invoice.iban.split())
     in_fours = " ".join(compact[start : start + 4] for start in range(0, len(compact), 4))
-    payable = compact or invoice.content.payment_instructions.strip()
+    payable = compact or invoice.bank.account_number or invoice.content.payment_instructions.strip()
     return _given(
         Entry("iban", "IBAN", in_fours),
+        *(Entry(*each) for each in bank_lines(invoice)),
         Entry("reference", "Reference", (invoice.number or "") if payable else ""),
     )

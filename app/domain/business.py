@@ -6,6 +6,7 @@ from app.domain.bill import Bill, Tax
 from app.domain.errors import check_text
 from app.domain.invoice import Draft
 from app.domain.numbering import DEFAULT_PATTERN, Numbering
+from app.domain.particulars import BankDetails, Identity, LegalForm, TaxRegistration
 from app.domain.party import Party
 from app.domain.rounding import Rounding
 from app.domain.terms import DEFAULT_DAYS, Terms, check_days
@@ -30,6 +31,16 @@ class Business:
     number_pattern: str = DEFAULT_PATTERN
     payment_instructions: str = ""
     footer: str = ""
+    legal_form: LegalForm | None = None
+    legal_name: str = ""
+    company_number: str = ""
+    tax_registration: TaxRegistration | None = None
+    bic: str = ""
+    sort_code: str = ""
+    account_number: str = ""
+    bank_bin: str = ""
+    invoice_symbol: str = ""
+    """Of Vietnamese e-invoices, such as C26TAA."""
 
     def __post_init__(self) -> None:
         check_text("iban", self.iban, 50)
@@ -41,6 +52,14 @@ class Business:
     @property
     def seller(self) -> Party:
         return Party(self.name, self.email, self.address, self.city, self.postcode, self.country, self.tax_id)
+
+    @property
+    def identity(self) -> Identity:
+        return Identity(self.legal_form, self.legal_name, self.company_number, self.tax_registration)
+
+    @property
+    def bank(self) -> BankDetails:
+        return BankDetails(self.bic, self.sort_code, self.account_number, self.bank_bin)
 
     @property
     def rounding_rule(self) -> Rounding:

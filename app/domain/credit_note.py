@@ -31,7 +31,8 @@ def draw_up_credit(invoice: Invoice, share: Share, reason: Reason, note: str, to
     )
     corrects = Correction(invoice.number or "", invoice.invoice_date, reason, share.portions)
     totals = Totals(tuple(lines), subtotal, discount, taxes, share.total)
-    return Invoice(None, invoice.seller, "", content, totals, day, day, invoice.look, corrects)
+    drawn = Invoice(None, invoice.seller, "", content, totals, day, day, invoice.look, corrects)
+    return replace(drawn, identity=invoice.identity, exchange=invoice.exchange)
 
 
 def _itemised(invoice: Invoice, share: Share) -> list[LineTotal]:

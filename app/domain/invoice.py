@@ -2,16 +2,28 @@
 
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from enum import StrEnum
 
 from app.domain.bill import Bill
 from app.domain.credit_terms import Correction
 from app.domain.errors import check_text
+from app.domain.exchange import ExchangeRate
+from app.domain.particulars import BankDetails, Identity
 from app.domain.party import Party
 from app.domain.terms import Terms, check_date
 from app.domain.totals import Totals, calculate
+from app.domain.treatment import Treatment
 
-_LIMITS = {"po_number": 100, "project": 200, "notes": 10_000, "payment_instructions": 2000, "footer": 500}
+_LIMITS = {
+    "po_number": 100,
+    "project": 200,
+    "notes": 10_000,
+    "payment_instructions": 2000,
+    "footer": 500,
+    "exemption_reason": 500,
+    "language": 2,
+}
 
 
 @dataclass(frozen=True)
@@ -29,6 +41,12 @@ class Draft:
     notes: str = ""
     payment_instructions: str = ""
     footer: str = ""
+    treatment: Treatment | None = None
+    exemption_reason: str = ""
+    exchange_rate: Decimal | None = None
+    """Typed in. None means the published rate."""
+    language: str = ""
+    """The client's, as a two-letter code. Empty means English."""
 
     def __post_init__(self) -> None:
         for name, limit in _LIMITS.items():
@@ -50,8 +68,9 @@ class Paper(StrEnum):
 @dataclass(frozen=True)
 class Look:
     locale: str = "en_US"
-    """For figures. Labels are in English."""
+    """For figures and dates."""
     paper: Paper = Paper.LETTER
+    language: str = "en"
 
 
 @dataclass(frozen=True)
@@ -69,6 +88,9 @@ class Invoice:
     look: Look
     corrects: Correction | None = None
     """Makes this a credit note."""
+    identity: Identity = field(default_factory=Identity)
+    bank: BankDetails = field(default_factory=BankDetails)
+    exchange: ExchangeRate | None = None
 
     @property
     def currency(self) -> str:

@@ -1,6 +1,6 @@
 """An invoice with where it stands. Nothing here needs a database."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from app.documents.formats import locale_for
@@ -24,5 +24,6 @@ def look_of(business: Business) -> Look:
 
 def statement_of_draft(draft: Draft, business: Business, today: date) -> Statement:
     invoice = draw_up(draft, today, business.seller, look_of(business), business.iban)
+    invoice = replace(invoice, identity=business.identity, bank=business.bank)
     standing = Standing(invoice.totals.total, invoice.due_date, issued=False, paid=draft.bill.deposit)
     return Statement(invoice, standing, Status.DRAFT)

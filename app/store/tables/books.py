@@ -21,6 +21,10 @@ class ClientRow(Base):
     name_key: Mapped[str]
     search_text: Mapped[str]
     party: Mapped[Party] = mapped_column(Document(Party))
+    is_business: Mapped[bool | None]
+    """None means a business if it has a tax id."""
+    currency: Mapped[str] = mapped_column(default="", server_default="")
+    language: Mapped[str] = mapped_column(default="", server_default="")
     created_at: Mapped[datetime]
 
 

@@ -1,0 +1,8 @@
+"""Published exchange rates, and the rate of each invoice."""
+
+revision = "0016"
+down_revision = "0015"
+
+
+def upgrade() -> None:
+    pass

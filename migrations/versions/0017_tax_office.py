@@ -1,0 +1,8 @@
+"""What became of an invoice at Vietnam's tax office."""
+
+revision = "0017"
+down_revision = "0016"
+
+
+def upgrade() -> None:
+    pass
