@@ -44,10 +44,11 @@ class Business:
 
     def __post_init__(self) -> None:
         check_text("iban", self.iban, 50)
+        check_text("invoice_symbol", self.invoice_symbol, 20)
         check_days("terms_days", self.terms_days)
         Numbering(self.number_pattern)
         # Building these checks every other value against the rules it will meet on an invoice.
-        _ = self.seller, self.blank_draft()
+        _ = self.seller, self.identity, self.bank, self.blank_draft()
 
     @property
     def seller(self) -> Party:
