@@ -1,0 +1,1 @@
+"""Exchange rates: fetched, typed in, and frozen with each invoice."""
