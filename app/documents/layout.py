@@ -28,6 +28,8 @@ _GUTTER = 24
 _SMALL_LEADING = 11.5
 _MOST_FOOTER_LINES = 5
 _QR_SIZE = 72
+_TRANSFER_QR_SIZE = 88
+_CAPTION_WIDTH = 104
 _MARK_COLORS = {"PAID": "#17714a", "VOID": "#b3261e"}
 
 
@@ -120,16 +122,34 @@ class Layout:
 
     def _closing(self) -> list[Strip]:
         sheet, theme = self.sheet, self.theme
-        payment = self._paragraphs(sheet.payment_instructions, theme.body)
-        label_width = max((theme.quiet.width(entry.label) for entry in sheet.bank_details), default=0) + 12
-        for entry in sheet.bank_details:
-            value = flush_left(entry.value, theme.body, _MARGIN + label_width, self.width - label_width)
-            payment += abreast(self._paragraphs(entry.label, theme.quiet), value)
         return [
+            *self._legal_notes(),
             *self._pay_online(),
-            *self._section(sheet.labels.payment, payment),
+            *self._pay_by_transfer(),
             *self._section(sheet.labels.notes, self._paragraphs(sheet.notes, theme.body)),
         ]
+
+    def _legal_notes(self) -> list[Strip]:
+        lines = self._paragraphs("\n".join(self.sheet.legal_notes), self.theme.body)
+        return [gap(12), *side_by_side(LEADING, lines)] if lines else []
+
+    def _pay_by_transfer(self) -> list[Strip]:
+        sheet, theme = self.sheet, self.theme
+        width = self.left_column if sheet.payment_code else self.width
+        lines = flush_left(sheet.payment_instructions, theme.body, _MARGIN, width)
+        label_width = max((theme.quiet.width(entry.label) for entry in sheet.bank_details), default=0) + 12
+        for entry in sheet.bank_details:
+            value = flush_left(entry.value, theme.body, _MARGIN + label_width, width - label_width)
+            lines += abreast(self._paragraphs(entry.label, theme.quiet), value)
+        section = self._section(sheet.labels.payment, lines)
+        if sheet.payment_code is None:
+            return section
+        # On the right, away from the card link's code, so that a camera sees one at a time.
+        left = self.right - _TRANSFER_QR_SIZE
+        caption = flush_right(sheet.payment_code.caption, theme.small, left - 14, _CAPTION_WIDTH)
+        words = (shape for strip in side_by_side(_SMALL_LEADING, caption) for shape in strip.shapes)
+        code = qr_code(sheet.payment_code.payload, left, 0, _TRANSFER_QR_SIZE)
+        return [gap(14), *beside(Strip(_TRANSFER_QR_SIZE, (code, *words)), section[1:])]
 
     def _pay_online(self) -> list[Strip]:
         if not self.pay_link:

@@ -6,6 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from app.documents import theme
+from app.documents.payment_codes import PaymentCode
 from app.documents.sheet import Entry
 from app.resources import TEMPLATES
 
@@ -35,14 +36,18 @@ class Letter:
     language: str = "en"
     expires_at: datetime | None = None
     """When its link stops working. A letter that still waits then is withdrawn."""
+    payment_code: PaymentCode | None = None
+    """Shown in the HTML only, as a picture that travels with the message."""
 
 
 def as_text(letter: Letter) -> str:
     return _layouts().get_template("letter.txt").render(letter=letter).strip() + "\n"
 
 
-def as_html(letter: Letter) -> str:
-    return _layouts().get_template("letter.html").render(letter=letter, theme=theme, colours=theme.Theme())
+def as_html(letter: Letter, code_id: str = "") -> str:
+    """`code_id` is the Content-ID of the payment code's picture."""
+    layout = _layouts().get_template("letter.html")
+    return layout.render(letter=letter, code_id=code_id, theme=theme, colours=theme.Theme())
 
 
 @cache

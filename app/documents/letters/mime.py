@@ -1,5 +1,6 @@
 """A letter as a MIME message: plain text, HTML and an attached PDF."""
 
+import secrets
 from dataclasses import dataclass
 from datetime import datetime
 from email.headerregistry import Address
@@ -7,6 +8,7 @@ from email.message import EmailMessage
 from email.policy import SMTP
 
 from app.documents.letters.letter import Letter, as_html, as_text
+from app.documents.qr_grid import png_of
 
 # Seven bits pass through every server unchanged.
 _POLICY = SMTP.clone(cte_type="7bit")
@@ -31,7 +33,7 @@ def as_message(parcel: Parcel, sender: str, now: datetime) -> EmailMessage:
     message["Subject"] = one_line(letter.subject)
     message["Date"] = now
     message.set_content(as_text(letter))
-    message.add_alternative(as_html(letter), subtype="html")
+    _add_html(message, letter)
     if parcel.pdf:
         message.add_attachment(parcel.pdf, "application", "pdf", filename=parcel.pdf_name)
     message["Content-Language"] = letter.language
@@ -42,6 +44,16 @@ def one_line(text: str) -> str:
     """Fit for a header. "=?" would open an encoded word, which is decoded and may hide a line break."""
     spaced = "".join(" " if char < " " or "\x7f" <= char <= "\x9f" else char for char in text)
     return " ".join(spaced.split()).replace("=?", "= ?")
+
+
+def _add_html(message: EmailMessage, letter: Letter) -> None:
+    # Unique, or a mail program may show an earlier message's code, with its amount.
+    code_id = f"{secrets.token_hex(12)}@invoiceforge.invalid" if letter.payment_code else ""
+    message.add_alternative(as_html(letter, code_id), subtype="html")
+    if letter.payment_code:
+        *_, html = message.iter_parts()
+        picture = png_of(letter.payment_code.payload)
+        html.add_related(picture, "image", "png", cid=f"<{code_id}>", disposition="inline", filename="qr.png")
 
 
 def _mailbox(address: str, name: str = "") -> Address:

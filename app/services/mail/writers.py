@@ -77,7 +77,10 @@ def _invoice_letter(actor: Actor, mail: MailRow) -> Letter:
         row = find(books, mail.invoice_id or "")
         if row.voided_at:
             raise Withdrawn("The invoice was voided before this could be sent.")
-        return wording.invoice_letter(matter_of(books, row), mail.recipient, mail.subject, mail.message)
+        matter = matter_of(books, row)
+        letter = wording.invoice_letter(matter, mail.recipient, mail.subject, mail.message)
+        # In Vietnam the code is the usual way to pay. The EPC code is left to the PDF.
+        return replace(letter, payment_code=matter.printed.payment_code) if matter.invoice.currency == "VND" else letter
 
 
 def _for_seller(books: Books, row: InvoiceRow) -> Matter:
