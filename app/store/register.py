@@ -54,6 +54,9 @@ class InvoiceFilter:
     unsaved_client: str = ""
     """Drafts that bear this name and have no saved client. With `client_id`, those as well as that client's."""
     any_status: tuple[Status, ...] = ()
+    part_paid: bool = False
+    """Some is paid and some is owed. Unlike the status, this includes overdue invoices."""
+    currency: str | None = None
 
 
 @dataclass(frozen=True)
@@ -84,6 +87,10 @@ def conditions_of(account_id: str, wanted: InvoiceFilter, today: date) -> list[C
         conditions.append(status_on(today) == wanted.status.value)
     if wanted.unpaid:
         conditions.append(_UNPAID)
+    if wanted.part_paid:
+        conditions.append(_UNPAID & (InvoiceRow.paid > 0))
+    if wanted.currency:
+        conditions.append(InvoiceRow.currency == wanted.currency)
     if wanted.any_status:
         conditions.append(status_on(today).in_([status.value for status in wanted.any_status]))
     if wanted.client_id or wanted.unsaved_client:

@@ -6,8 +6,9 @@ from app.reading.orders import commands as c
 from app.reading.orders.changes import read_change
 from app.reading.orders.drafts import TWO_ORDERS, read_draft_order
 from app.reading.orders.questions import SUGGESTION, read_question
+from app.reading.orders.rephrasing import put_plainly
 from app.reading.orders.replies import read_choice, read_reply
-from app.reading.orders.scanning import scan, with_cues
+from app.reading.orders.scanning import mark_currency, scan, with_cues
 from app.reading.orders.sentence import Sentence, UnclearError
 from app.reading.orders.slots import tidy
 
@@ -44,6 +45,8 @@ def _read(text: str, context: c.OrderContext) -> c.Command:
     words = scan(text, context)
     if reply := read_reply(words):
         return reply
+    if (plainly := put_plainly(text)) != text:
+        words = scan(plainly, context)
     reason = _cut_reason(words)
     sentence = with_cues(words, context)
     if not sentence.pieces:
@@ -51,6 +54,7 @@ def _read(text: str, context: c.OrderContext) -> c.Command:
     asking = is_asking(sentence)
     if command := read_choice(sentence) or read_draft_order(sentence, context, asking=asking):
         return command
+    mark_currency(sentence, context)
     tidy(sentence)
     change = None if asking else read_change(sentence, context, reason)
     if not change and sentence.has("^SEND |(and|then) (SEND|VOID|DELETE|MARK) "):

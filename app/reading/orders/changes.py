@@ -51,6 +51,8 @@ def _target(sentence: Sentence, context: c.OrderContext, allowed: str) -> c.Sele
         raise UnclearError('I change one invoice at a time. Name it, as in "invoice 12".')
     if sentence.has("CUSTOMER ") and "DELETE" in allowed:
         raise UnclearError("I can delete drafts, but not clients. Use the client's page for that.")
+    if sentence.has("CURRENCY "):
+        raise UnclearError('Name the invoice by its number, and put a currency beside its figure, as in "200 euros".')
     target = take_selection(sentence, context)
     finish(sentence, allowed)
     if sentence.has("no (?!$)|but |(SHOW|LIST|CHECK) ") or (target.limit or 1) > 1:
@@ -64,6 +66,8 @@ def _reports_payment(sentence: Sentence) -> bool:
     if sentence.has("^PAID CLIENT INVOICE $"):
         return False
     figure, named = sentence.has(FIGURE), sentence.has("(CLIENT|REF|THAT|it|its|that|this|one) ")
+    if sentence.has("PARTIAL (?!INVOICE |one )") and (figure or sentence.has("(REF|it|one) (is |was )PARTIAL ")):
+        return True
     if sentence.has("PAID "):
         return ((named or figure) and not sentence.has("(LATEST|OLDEST) PAID ")) or sentence.has(
             "LATEST INVOICE .*PAID "
@@ -87,6 +91,7 @@ def _payment(sentence: Sentence, context: c.OrderContext) -> c.Command:
     # "The other half" and "half of the rest" depend on what went before, so they stay unplaced.
     half = not sentence.has("(other|ORDINAL|last) half |half .*(FULL|BALANCE|NUM|MONEY) |(NUM|MONEY) .*half ")
     half = half and bool(sentence.take("half "))
+    sentence.drop(f"(another|further|additional) (?={FIGURE})")
     method = next((piece.key for piece in sentence.take(f"({METHODS}) ")), None)
     on = _day(sentence, context)
     sentence.rewrite(

@@ -72,6 +72,8 @@ class Selection:
     order: Literal["latest", "oldest", "biggest", "smallest"] | None = None
     limit: int | None = None
     """"The last one" is order="latest", limit=1."""
+    currency: str | None = None
+    """A code: only invoices written in it."""
 
 
 @dataclass(frozen=True)

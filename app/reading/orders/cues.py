@@ -17,6 +17,11 @@ FILLER = "FILLER"
 GLUE = frozenset(word for (word,) in phrases(_TABLE["glue"]))
 # Real words, one slip away from a cue.
 _NO_SLIP = {"avoid", "spend", "spent", "market", "remainder", "resent", "unvoid", "repaid", "prepaid", "unsend", "rent"}
+# Too short to be matched by likeness.
+_CLIPPED = {
+    "hw": "how", "snd": "send", "shw": "show", "sho": "show", "mch": "much",
+    "mny": "many", "wht": "what", "wat": "what", "pd": "paid", "mrk": "mark",
+}  # fmt: skip
 
 
 @cache
@@ -39,6 +44,8 @@ def _phrase_words() -> frozenset[str]:
 
 def respell(word: str) -> str:
     """The known word that is one slip away. In a short word, only swapped or missing letters are slips."""
+    if word in _CLIPPED:
+        return _CLIPPED[word]
     if len(word) < 3 or not word.isalpha() or word in _phrase_words() or word in _NO_SLIP:
         return word
     near = process.extract(word, _spellings(), scorer=OSA.distance, score_cutoff=1 + (len(word) > 8), limit=None)

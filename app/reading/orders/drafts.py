@@ -1,6 +1,7 @@
 """Requests whose wording belongs to another reader: a new draft, and a change to one."""
 
 import re
+from dataclasses import replace
 
 from app.reading.orders.commands import ChangeDraft, Command, CreateDraft, OrderContext, Selection
 from app.reading.orders.sentence import Sentence, UnclearError, values
@@ -29,15 +30,44 @@ _PARTS = (
 _BARE_EDIT = r"(?:change|edit|update|amend|fix)(?: (?:it|that|this|the|one|draft|invoice))*"
 _LATENESS = "(day|week)s? OVERDUE $|^OVERDUE (by|for) "
 _THEN = re.compile(r"(?:\band|\bthen|[,.;]) (?:then )?(?:send|email|mail|void|mark) (?:it|that|invoice)\b", re.I)
+_BILL_IT = re.compile(
+    r"(?:[,;.]| [-\u2013\u2014]| and| so) (?:(?:so|please|can you) )*(?:invoice|bill|charge) (?:them|him|her|it|that)"
+    r"(?: for (?:it|that))?(?:,? please)?[.!?]?$",
+    re.I,
+)
 
 
 def read_draft_order(sentence: Sentence, context: OrderContext, *, asking: bool) -> Command | None:
     if asking or sentence.has("^(NOT|HEDGE) ") or sentence.has("^(MARK|set|DELETE) .*HEDGE THAT "):
         return None
-    command = _new(sentence) or _change(sentence, context) or _described(sentence)
+    command = _named_first(sentence, context) or _billed_last(sentence) or _new(sentence)
+    command = command or _change(sentence, context) or _described(sentence)
     if command and _THEN.search(sentence.text):
         raise UnclearError(TWO_ORDERS)
     return command
+
+
+def _named_first(sentence: Sentence, context: OrderContext) -> ChangeDraft | None:
+    """As in "on the Acme draft, drop the tax"."""
+    rest = Sentence(sentence.text, list(sentence.pieces))
+    named = rest.take("^(on|in|for|MARK|edit|amend|fix) (CLIENT DRAFT|DRAFT for CLIENT) ")
+    if not named or not rest.pieces or rest.has("^(NOT|HEDGE) "):
+        return None
+    tail = sentence.text[named[-1].end :]
+    if named[0].key not in ("on", "in") and not tail.startswith((",", ":", ";", " - ")):
+        return None
+    change = _change(rest, replace(context, has_draft=True))
+    if not change or change.target != Selection():
+        return None
+    return ChangeDraft(tail.strip(" ,:;").removeprefix("- "), Selection(client=values(named, "CLIENT")[0]))
+
+
+def _billed_last(sentence: Sentence) -> CreateDraft | None:
+    """Work and its price, and then "invoice them"."""
+    order = _BILL_IT.search(sentence.text)
+    if not order or not sentence.has(f"MONEY |{_PRICED}") or sentence.has(f"{_ORDERS}|(NOT|HEDGE|REF) |{_EDIT}"):
+        return None
+    return CreateDraft(sentence.text[: order.start()])
 
 
 def _new(sentence: Sentence) -> CreateDraft | None:
@@ -45,6 +75,10 @@ def _new(sentence: Sentence) -> CreateDraft | None:
     orders = verb in ("bill", "charge") and not sentence.has("^INVOICE NUM ($|is |PAID )")
     fresh = _ARTICLE.search(sentence.text) and sentence.has("^(SEND|INVOICE) ") and len(sentence.pieces) > 2
     named = verb in ("invoice", "bill") and sentence.has("^INVOICE [a-z]+ $") and not sentence.has("one ")
+    if sentence.has("^make (CLIENT )?DRAFT ") and re.search(
+        r"\bmake (?:the|that|my|\S+(?: \S+)?['’]s) ", sentence.text, re.I
+    ):
+        return None
     if orders or fresh or named or (sentence.has(_NEW) and not sentence.has(_NOT_NEW)):
         return CreateDraft(sentence.text)
     return None

@@ -11,10 +11,15 @@ from app.reading.orders.slots import finish, take_selection
 SUGGESTION = 'I didn\'t understand that. Try "who owes me money?", "show invoice 12" or "bill Acme 3 hours at $100".'
 _ONE = "(REF|ORDINAL|it|its) |(that|this) (one |INVOICE |PAID |DUE |OVERDUE |$)|(INVOICE|one|DRAFT) |^(is|was|has) NUM "
 _SEVERAL = "(INVOICES|ones|DRAFTS|MANY|ALL|LIST) |(any|which) (?!one )"
+_PAID_UP = "(ALL|FULL|PAID|INVOICES|UPTO date|square|caught) "
 _MONEY_IN = "(COLLECTED|RECEIVED|PAID|PAY) |(did|have) (i|we) (make|made|take) |(i|we) made "
 
 
 def read_question(sentence: Sentence, context: c.OrderContext) -> c.Command:
+    if _asks_if_paid_up(sentence):
+        sentence.drop(f"{_PAID_UP}|WHO ")
+        return _total(c.Topic.OUTSTANDING, sentence, context)
+    _mark_chasing(sentence)
     if sentence.has("^(and |but |what about |how about |same for |only |for |in )+") and _is_fragment(sentence):
         return _follow_up(sentence, context)
     if _narrows(sentence):
@@ -30,6 +35,25 @@ def read_question(sentence: Sentence, context: c.OrderContext) -> c.Command:
     if sentence.has("^MONEY $"):
         return _follow_up(sentence, context)
     return _listing(sentence, context)
+
+
+def _asks_if_paid_up(sentence: Sentence) -> bool:
+    """Whether a client is paid up is answered by what they owe, never by what they have paid."""
+    subject = "^((CHECK |is |are |has |have )*CLIENT|(is|has) WHO) "
+    if not sentence.has(f"{subject}(is |has )?({_PAID_UP})*$"):
+        return False
+    wholly = re.search(
+        r"\b(?:(?:paid|settled|squared|caught) up|up to date|square|paid everything)\b", sentence.text, re.I
+    )
+    return bool(wholly) or sentence.has("^(is|are) CLIENT (ALL |FULL )*PAID (FULL )?$|CLIENT (is )?ALL PAID $")
+
+
+def _mark_chasing(sentence: Sentence) -> None:
+    """Those to chase are the overdue ones. Who was chased already is another question."""
+    past = re.search(r"\b(?:did|was|were|been|had|got|sent|am|reminders|have (?:i|we))\b", sentence.text, re.I)
+    if not past and sentence.has("(WHO|CUSTOMER|INVOICES|ones|what) .*REMIND "):
+        sentence.pieces = [each for each in sentence.pieces if sentence.said([each]).lower() != "should"]
+        sentence.rewrite("(needs? )?REMIND (for PAYMENT )?", "OVERDUE")
 
 
 def _narrows(sentence: Sentence) -> bool:
@@ -73,7 +97,7 @@ def _topic(sentence: Sentence) -> c.Topic | None:
     listed = sentence.has("(INVOICES|ones|DRAFTS|MANY) ") and not summed
     rules = (
         (c.Topic.TAX, sentence.has("TAX ")),
-        (c.Topic.WHO_OWES, people and sentence.has("(OWE|UNPAID|OVERDUE|DEBTORS|BALANCE|REMIND) ")),
+        (c.Topic.WHO_OWES, people and sentence.has("(OWE|UNPAID|OVERDUE|DEBTORS|BALANCE) ")),
         (c.Topic.TOP_CLIENT, people and sentence.has("BIGGEST ")),
         (None, listed or (people and not summed)),
         (c.Topic.OVERDUE, sentence.has("OVERDUE ") and (summed or sentence.has("(OWE|BALANCE) "))),
@@ -90,7 +114,7 @@ def _total(topic: c.Topic, sentence: Sentence, context: c.OrderContext) -> c.Com
         raise UnclearError('I rank clients by what you billed them. Try "who is my top client this year?".')
     spent = {
         c.Topic.TAX: "TAX|COLLECTED|BILLED|OWE",
-        c.Topic.WHO_OWES: "OWE|UNPAID|DEBTORS|BALANCE|BIGGEST|MANY|WHO|REMIND|PAYMENT|PAY",
+        c.Topic.WHO_OWES: "OWE|UNPAID|DEBTORS|BALANCE|BIGGEST|MANY|WHO|PAYMENT|PAY",
         c.Topic.TOP_CLIENT: "WHO|BILLED" + ("" if sentence.has("BIGGEST NUM ") else "|BIGGEST"),
         c.Topic.OVERDUE: "OVERDUE|OWE|BALANCE|UNPAID",
         c.Topic.OUTSTANDING: "OWE|BALANCE|UNPAID|DUE(?! (in )?PERIOD)",
@@ -100,6 +124,8 @@ def _total(topic: c.Topic, sentence: Sentence, context: c.OrderContext) -> c.Com
     sentence.drop(f"({spent[topic]}) ")
     selection = take_selection(sentence, context)
     finish(sentence, "MUCH ALL")
+    if topic is c.Topic.OVERDUE and selection.status == "partial":
+        raise UnclearError('Ask for one at a time: "partly paid invoices" or "how much is overdue?".')
     return c.Question(topic, selection)
 
 

@@ -12,6 +12,7 @@ from app.reading.orders.cues import lexicon, mark_cues, respell
 from app.reading.orders.names import find_names
 from app.reading.orders.periods import mark_periods
 from app.reading.orders.sentence import Piece, Sentence
+from app.reading.orders.slots import amount_of
 
 _EMAIL = re.compile(r"[\w.+-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63})+")
 _SOUGHT = re.compile(
@@ -59,6 +60,17 @@ def with_cues(words: Sentence, context: OrderContext) -> Sentence:
     sentence.pieces = mark_cues(sentence.pieces, lexicon("cue"))
     sentence.drop("HELLO |- ")
     return sentence
+
+
+def mark_currency(sentence: Sentence, context: OrderContext) -> None:
+    """As in "euro invoices" and "in GBP". A word names a currency if it would after a figure."""
+    keys = ["", *(piece.key for piece in sentence.pieces), ""]
+    for at, piece in enumerate(sentence.pieces):
+        if piece.key.islower() and (keys[at] == "in" or keys[at + 2] in ("INVOICES", "INVOICE", "DRAFTS", "ones")):
+            priced = scan(f"7 {sentence.said([piece])}", context).pieces
+            if [each.key for each in priced] == ["MONEY"]:
+                code = amount_of(priced[0].value, context).currency
+                sentence.pieces[at] = Piece("CURRENCY", piece.start, piece.end, code)
 
 
 def _literals(text: str, context: OrderContext) -> Iterator[Piece]:

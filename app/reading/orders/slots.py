@@ -123,6 +123,7 @@ def take_selection(sentence: Sentence, context: OrderContext) -> Selection:
         words=one(sentence, "WORDS") or "",
         order=order,
         limit=limit,
+        currency=one(sentence, "CURRENCY"),
     )
     pointed = sentence.drop("THAT ") or sentence.has("(it|its|same) |(that|this) (?!(is|are|were|i|we|have) )")
     named = chosen.number or chosen.client or chosen.position or chosen.order or at_least or at_most

@@ -67,7 +67,7 @@ def _on_invoice(talk: Talk, command: _OnInvoice, invoice_id: str, answers: dict[
     match command:
         case said.ShowInvoice():
             talk.thread.enquiry = Kept.of(said.ShowInvoice(Selection()))
-            return looking.show(talk, invoice_id)
+            return looking.show(talk, invoice_id, command.asks)
         case said.ChangeDraft():
             return drafts.change(talk, command, invoice_id, answers)
         case said.DraftReminder():

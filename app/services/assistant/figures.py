@@ -65,7 +65,7 @@ def _owed(talk: Talk, question: Question, start: int) -> Reply:
         if not tallies:
             return reply(f"Nothing is {state}{' on invoices' + scope if scope else ''}.")
         if question.topic is not Topic.WHO_OWES or question.selection.client:
-            status = wanted.status.value if wanted.status else "unpaid"
+            status = wanted.status.value if wanted.status else "partial" if wanted.part_paid else "unpaid"
             listing = ListInvoices(replace(question.selection, status=status))  # type: ignore[arg-type]
             return looking.list_invoices(talk, listing, start)
         debts = enquiries.debts(session, account_id, wanted, books.today)

@@ -24,11 +24,13 @@ def filter_of(talk: Talk, books: Books, command: Command, selection: Selection) 
     for end in (dated.start, dated.end, due.start, due.end):
         check_date("date", end)
     name = client_name(talk, command, selection.client) if selection.client else ""
-    status = None if selection.status in (None, "unpaid") else Status(str(selection.status))
+    status = None if selection.status in (None, "unpaid", "partial") else Status(str(selection.status))
     return InvoiceFilter(
         search=selection.words,
         status=status,
-        unpaid=selection.status in ("unpaid", "overdue"),
+        unpaid=selection.status in ("unpaid", "overdue", "partial"),
+        part_paid=selection.status == "partial",
+        currency=selection.currency,
         client_id=saved_id(books, name) if name else None,
         unsaved_client=name,
         archived=None,

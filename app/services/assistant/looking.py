@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from app.domain.status import Status
 from app.reading.orders.commands import ListInvoices, Period
 from app.services.assistant.finding import FEW, filter_of
 from app.services.assistant.thread import Talk
@@ -14,14 +13,18 @@ from app.store import enquiries, register
 from app.store.dialogue import Reply
 
 
-def show(talk: Talk, invoice_id: str) -> Reply:
-    """One answer serves "is it paid?", "when is it due?" and "what is left?"."""
+def show(talk: Talk, invoice_id: str, asks: str = "summary") -> Reply:
+    """One answer serves "is it paid?" and "what is left?". Asked when a late one was due, it says how late."""
     with talk.actor.reading() as books:
         record = record_of(books, find(books, invoice_id))
         invoice, standing = record.invoice, record.standing
         total, due = money(books, standing.total, invoice.currency), day(books, invoice.due_date)
         if not standing.issued:
             return reply(f"That is {named(record)}, {total}. It is not issued; issued today, it would be due {due}.")
+        if asks == "due" and standing.amount_due and invoice.due_date and invoice.due_date < books.today:
+            late = counted((books.today - invoice.due_date).days, "day")
+            owed = money(books, standing.amount_due, invoice.currency)
+            return reply(f"{named(record)} was due {due}, so it is {late} overdue. {owed} is owed.")
         text = f"{named(record)}, {total}, dated {day(books, invoice.invoice_date)}, is {state_of(record.status)}."
         parts = {"paid": standing.paid, "credited": standing.credited, "written off": standing.written_off}
         for label, amount in (parts | {"overpaid": standing.overpaid}).items():
@@ -38,6 +41,7 @@ def list_invoices(talk: Talk, command: ListInvoices, start: int = 0) -> Reply:
         tallies = enquiries.tallies(books.session, books.account.id, wanted, books.today)
         count = sum(each.invoices for each in tallies)
         kind = f"{state_of(wanted.status)} " if wanted.status else "unpaid " * wanted.unpaid
+        kind = "partly paid " if wanted.part_paid else kind
         scope = scope_in_words(books, wanted)
         if not count:
             talk.thread.invoice_id, talk.thread.shown = None, []
@@ -72,7 +76,7 @@ def read_out_some(talk: Talk, head: str, items: Sequence[str], start: int, end: 
 
 
 def _totals(books: Books, wanted: InvoiceFilter, tallies: list[enquiries.Tally]) -> str:
-    if wanted.unpaid or wanted.status is Status.PARTIAL:
+    if wanted.unpaid:
         return f", with {sums(books, {each.currency: each.owed for each in tallies})} owed"
     if not any(each.standing for each in tallies):
         return f", totalling {sums(books, {each.currency: each.total for each in tallies})}"
@@ -83,6 +87,8 @@ def _totals(books: Books, wanted: InvoiceFilter, tallies: list[enquiries.Tally])
 def scope_in_words(books: Books, wanted: InvoiceFilter) -> str:
     """Said back, so that a misread client or date is heard."""
     text = f" for {plain(wanted.unsaved_client)}" if wanted.unsaved_client else ""
+    if wanted.currency:
+        text += f" in {wanted.currency}"
     if wanted.dated_from or wanted.dated_to:
         text += f" dated {period_in_words(books, Period(wanted.dated_from, wanted.dated_to))}"
     if wanted.due_from or wanted.due_to:

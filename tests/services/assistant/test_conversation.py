@@ -152,3 +152,19 @@ def test_answers_and_follow_ups_keep_what_was_said_before(owner):
     hold(owner, ("Globex paid half of invoice 3", "How much"), ("no", "did nothing"))
     hold(owner, ("write up an invoice to Wren for $980 for illustration", "$980.00"), ("show invoice 1", "Acme"))
     hold(owner, ("put 10% tax on the draft for Wren", "$1,078.00"))
+
+
+def test_part_paid_includes_the_overdue_and_a_currency_narrows(owner, clock):
+    record_payment(owner, invoice(owner).id, Decimal(30))
+    clock.advance(days=90)
+    record_payment(owner, invoice(owner, "Globex", "200", "EUR").id, Decimal(50))
+    invoice(owner, "Initech")
+    hold(
+        owner,
+        ("partly paid invoices", "2 partly paid invoices, with $70.00 and €150.00 owed"),
+        ("how much is owed on partly paid invoices?", "$70.00 and €150.00 owed"),
+        ("unpaid invoices in euros", "1 unpaid invoice in EUR, with €150.00 owed"),
+        ("is Acme paid up?", "$70.00 owed"),
+        ("who do I need to chase?", "$70.00 overdue from 1 client"),
+        ("when was invoice 1 due?", "days overdue. $70.00 is owed"),
+    )
