@@ -6,11 +6,11 @@ from decimal import Context, Decimal
 from fractions import Fraction
 
 from app.domain.errors import InvalidInput
-from app.domain.money import check_figure, minor_per_major, places_of
+from app.domain.money import check_figure, minor_per_major
 from app.domain.rounding import EU, Rounding
 
 # The sources of a rate, as stored.
-ECB, TYPED = "ECB", "typed"
+ECB, TYPED, SUPPLIED = "ECB", "typed", "supplied"
 # The ECB quotes up to seven, so a cross rate loses nothing that its two parts held.
 SIGNIFICANT_DIGITS = 8
 _HIGHEST, _MOST_PLACES = 10**7, 14
@@ -46,11 +46,9 @@ def plain(rate: Decimal) -> Decimal:
 
 
 def check_rate(rate: Decimal) -> Decimal:
-    check_figure("exchange_rate", rate)
+    check_figure("exchange_rate", rate, _MOST_PLACES)
     if not 0 < rate <= _HIGHEST:
         raise InvalidInput("exchange_rate", f"An exchange rate is above zero and at most {_HIGHEST:,}.")
-    if places_of(rate) > _MOST_PLACES:
-        raise InvalidInput("exchange_rate", f"An exchange rate has at most {_MOST_PLACES} decimals.")
     return plain(rate)
 
 
