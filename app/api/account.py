@@ -10,10 +10,12 @@ from app.api.lines import taxes_from
 from app.api.routing import caller
 from app.api.schemas import AccountFields
 from app.documents.flat import Json, flat_tax
+from app.domain.particulars import LegalForm, TaxRegistration
 from app.domain.plans import Plan
 from app.domain.rounding import Rounding
 from app.services import business
 from app.services.business import Profile
+from app.services.tax_ids import tax_id_problem
 
 
 class Account(shapes.Party):
@@ -27,6 +29,16 @@ class Account(shapes.Party):
     number_pattern: str
     payment_instructions: str
     footer: str
+    legal_form: LegalForm | None
+    legal_name: str
+    company_number: str
+    tax_registration: TaxRegistration | None
+    bic: str
+    sort_code: str
+    account_number: str
+    bank_bin: str
+    invoice_symbol: str
+    warnings: list[str] = Field(description="A tax id that fails its country's check is kept, and named here.")
     plan: Plan
     invoices_left: int | None = Field(description="This month. Null on a plan with no limit.")
 
@@ -51,7 +63,9 @@ def _update(given: AccountFields) -> Profile:
 
 
 def _present(profile: Profile) -> Json:
+    problem = tax_id_problem(profile.business.country, profile.business.tax_id)
     return asdict(profile.business) | {
+        "warnings": [problem] if problem else [],
         "taxes": [flat_tax(tax) for tax in profile.business.taxes],
         "plan": profile.quota.plan.value,
         "invoices_left": profile.quota.left,

@@ -6,8 +6,10 @@ from pydantic import AliasChoices, BaseModel, BeforeValidator, ConfigDict, Field
 
 from app.api.values import Code, Day, Figure, FigureOrPercent, Percent, Quantity, TaxRate, Text, Whole
 from app.domain.bill import MAX_LINES, MAX_TAXES
+from app.domain.particulars import LegalForm, TaxRegistration
 from app.domain.rounding import Rounding
 from app.domain.status import Status
+from app.domain.treatment import Treatment
 from app.services.paging import MAX_PAGE_SIZE, PAGE_SIZE
 from app.services.payments import Method
 
@@ -53,6 +55,10 @@ class PartyFields(Schema):
 
 
 class ClientFields(PartyFields):
+    is_business: StrictBool | None = Field(default=None, description="Null means a business if it has a tax id.")
+    currency: Code = Field(default="", description="For new invoices that name none. Empty means the account's.")
+    language: Text = Field(default="", description="`en`, `de`, `fr`, `es`, `pt` or `vi`. Empty means English.")
+    warnings: ReadOnly = None
     id: ReadOnly = None
     outstanding: ReadOnly = None
 
@@ -67,6 +73,16 @@ class AccountFields(PartyFields, TaxedFields):
     first_number: Whole | None = None
     payment_instructions: Text = ""
     footer: Text = ""
+    legal_form: LegalForm | None = None
+    legal_name: Text = Field(default="", description="A sole trader's own name, or a company's registered name.")
+    company_number: Text = ""
+    tax_registration: TaxRegistration | None = None
+    bic: Text = ""
+    sort_code: Text = Field(default="", description="Of a UK bank.")
+    account_number: Text = Field(default="", description="At a UK or Vietnamese bank.")
+    bank_bin: Text = Field(default="", description="A Vietnamese bank's six digits.")
+    invoice_symbol: Text = Field(default="", description="Of Vietnamese e-invoices, such as `C26TAA`.")
+    warnings: ReadOnly = None
     plan: ReadOnly = None
     invoices_left: ReadOnly = None
 
@@ -114,6 +130,10 @@ class InvoiceFields(TaxedFields):
     internal_notes: Text = Field(default="", description="The client never sees them.")
     payment_instructions: Text = ""
     footer: Text = ""
+    treatment: Treatment | None = Field(default=None, description="Overrides the proposal. Null goes back to it.")
+    exemption_reason: Text = Field(default="", description="Printed where no VAT is charged.")
+    language: Text = Field(default="", description="`en`, `de`, `fr`, `es`, `pt` or `vi`. The client's if left out.")
+    exchange_rate: Figure | None = Field(default=None, description="One unit of `currency`, in the home currency.")
     include_payment_link: StrictBool = Field(default=True, description="Sent alone, it can change an issued invoice.")
     version: Whole | None = Field(default=None, description="The one you read. A draft changed since gives a 409.")
 

@@ -14,6 +14,7 @@ from app.services import numbers
 from app.services.checks import clean_iban, clean_party, timezones
 from app.services.context import Actor, Books
 from app.services.drafting import restate_drafts
+from app.services.particulars import clean_particulars
 from app.services.quota import quota_of
 from app.services.records import look_of
 from app.store import invoices
@@ -71,7 +72,7 @@ def _clean(business: Business) -> Business:
         raise InvalidInput("country", "Choose your country. It decides how dates and figures are read and printed.")
     if business.timezone not in timezones():
         raise InvalidInput("timezone", f"“{business.timezone[:40]}” is not a time zone. Use one like Europe/London.")
-    iban = business.iban.strip()
+    business, iban = clean_particulars(business), business.iban.strip()
     return replace(business, **asdict(clean_party(business.seller)), iban=iban and clean_iban(iban))
 
 

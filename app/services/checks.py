@@ -1,6 +1,7 @@
 """Checks on typed details that need more than the standard library."""
 
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import astuple, replace
 from functools import cache
 from zoneinfo import available_timezones
@@ -48,6 +49,13 @@ def clean_iban(number: str) -> str:
     if not iban.is_valid(number, check_country=False):
         raise InvalidInput("iban", "That IBAN fails its check digits. Please compare it with your bank's.")
     return str(iban.compact(number))
+
+
+def changed_party(party: Party, changes: Mapping[str, str], prefix: str) -> Party:
+    try:
+        return clean_party(replace(party, **changes)) if changes else party
+    except InvalidInput as error:
+        raise InvalidInput(prefix + error.field, str(error)) from error
 
 
 def clean_party(party: Party, prefix: str = "") -> Party:

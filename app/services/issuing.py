@@ -2,16 +2,22 @@
 
 import hashlib
 import secrets
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from app.documents.fonts import missing_glyphs
 from app.domain.errors import InvalidInput
+from app.domain.invoice import Invoice
 from app.domain.party import Party
+from app.domain.requirements import BY_COUNTRY, unmet
 from app.domain.totals import check_billable
 from app.services import addressing, deposits, numbers, printing
 from app.services.cards import following
 from app.services.context import Actor, Books
+from app.services.exchange.freezing import freeze, rate_gaps
 from app.services.records import InvoiceRecord, check_version, find, find_issued, record_of
+from app.services.tax_ids import tax_id_problem
+from app.services.taxing import tax_gaps
 from app.services.webhooks.events import Event, announce
 from app.store import clients, invoices
 from app.store.tables import InvoiceRow, IssuedPdfRow
@@ -27,11 +33,11 @@ class Gap:
 
 def gaps_in(record: InvoiceRecord) -> list[Gap]:
     invoice = record.invoice
-    gaps = []
-    if not invoice.seller.name:
-        gaps.append(Gap("seller.name", "Your business name is missing."))
-    if not invoice.seller.address:
-        gaps.append(Gap("seller.address", "Your address is missing."))
+    advised = [*tax_gaps(record), *rate_gaps(record)]
+    # The treatment's own advice on a field says more than the general rule.
+    covered = {field for field, _ in advised}
+    required = [(rule.field, rule.message) for rule in unmet(invoice)] + list(_doubtful_tax_ids(invoice))
+    gaps = [Gap(*gap) for gap in required if gap[0] not in covered] + [Gap(*gap) for gap in advised]
     if record.typed_client:
         matched = invoice.content.client.name
         gaps.append(Gap("client", f"“{record.typed_client}” was taken to mean your saved client {matched}."))
@@ -40,6 +46,17 @@ def gaps_in(record: InvoiceRecord) -> list[Gap]:
     if unprintable := missing_glyphs(invoice):
         gaps.append(Gap("glyphs", f"The PDF cannot print these characters: {' '.join(unprintable[:20])}"))
     return gaps
+
+
+def _doubtful_tax_ids(invoice: Invoice) -> Iterator[tuple[str, str]]:
+    seller, client = invoice.seller, invoice.content.client
+    # With no country, a number of digits alone is taken for a local one. Letters may name another country.
+    is_local = seller.country in BY_COUNTRY and client.tax_id[:1].isdigit()
+    client_country = client.country or (seller.country if is_local else "")
+    if problem := tax_id_problem(seller.country, seller.tax_id):
+        yield "seller.tax_id", f"Your tax ID: {problem}"
+    if problem := tax_id_problem(client_country, client.tax_id):
+        yield "client.tax_id", f"The client’s tax ID: {problem}"
 
 
 def issue(actor: Actor, invoice_id: str, *, version: int | None = None) -> InvoiceRecord:
@@ -71,7 +88,7 @@ def _issue(books: Books, row: InvoiceRow) -> None:
 
     number = numbers.take_number(books, invoice.invoice_date)
     _remember_client(books, row, content.client)
-    invoices.put_issued(row, replace(invoice, number=number.text))
+    invoices.put_issued(row, freeze(books, row, replace(invoice, number=number.text)))
     row.series, row.sequence = number.series, number.sequence
     row.public_token = _new_token()
     row.issued_at = books.now

@@ -53,3 +53,12 @@ def test_clients_are_created_read_changed_and_listed(api):
 @pytest.mark.parametrize(("body", "field"), [({}, "name"), ({"name": "A", "phone": "1"}, "phone")])
 def test_a_bad_client_is_refused(api, body, field):
     assert refused_field(api.post("/clients", body)) == field
+
+
+def test_a_doubtful_tax_id_is_kept_with_a_warning_beside_the_new_details(api):
+    account = answer(api.post("/account", {"country": "GB", "tax_id": "GB1", "sort_code": "20-00-00"}))
+    assert (account["tax_id"], account["sort_code"], len(account["warnings"])) == ("GB1", "200000", 1)
+    given = {"name": "Acme", "country": "DE", "tax_id": "DE1", "is_business": True, "currency": "EUR", "language": "de"}
+    client = api.post("/clients", given).json
+    assert (part(client, given), len(client["warnings"])) == (given, 1)
+    assert answer(api.post(f"/clients/{client['id']}", client)) == client

@@ -17,6 +17,14 @@ def test_every_field_of_the_business_can_be_set(user, owner):
     texts |= {"timezone": "Europe/Berlin", "number_pattern": "R-{YYYY}-{NNN}", "payment_instructions": "By bank"}
     others = {"rounding": "half_even", "terms_days": "14", "taxes.0.name": "VAT", "taxes.0.percent": "5,5"}
     page = user.open(SETTINGS).press("Save settings", texts | others | {"first_number": "42"})
+    assert "need a few more details" in page.text
+    european = {"legal_form": "company", "legal_name": "Juniper GmbH", "company_number": "HRB 1"}
+    european |= {"tax_registration": "registered", "bic": "COBADEFFXXX"}
+    british = {"sort_code": "200000", "account_number": "55779911"}
+    vietnamese = {"bank_bin": "970436", "invoice_symbol": "C26TAA"}
+    for typed in (european | {"country": "GB"}, british | {"country": "VN"}, vietnamese | {"country": "DE"}):
+        page = page.press("Save settings", typed)
+    texts |= european | british | vietnamese
     wanted = Business(**texts, rounding=Rounding.HALF_EVEN, terms_days=14, taxes=(tax("5.5", "VAT"),))
     assert all(getattr(wanted, each.name) != each.default for each in fields(Business))
     assert "Your next invoice will be R-2026-042" in page.text

@@ -8,6 +8,7 @@ from app.domain.rounding import Rounding
 from app.services.business import Profile
 from app.web.forms.figures import Figures
 from app.web.forms.form import PARTY_FIELDS, Form
+from app.web.forms.particulars import PARTICULARS, read_particulars
 from app.web.forms.taxes import read_taxes, tax_rows
 
 _TEXTS = (*PARTY_FIELDS, "iban", "currency", "timezone", "number_pattern", "payment_instructions", "footer")
@@ -15,7 +16,7 @@ _TEXTS = (*PARTY_FIELDS, "iban", "currency", "timezone", "number_pattern", "paym
 
 def form_of(profile: Profile) -> Form:
     business = profile.business
-    form = Form({name: getattr(business, name) for name in _TEXTS})
+    form = Form({name: getattr(business, name) or "" for name in (*_TEXTS, *PARTICULARS)})
     form.values.update(terms_days=str(business.terms_days), rounding=business.rounding or "")
     spare = {"name": "", "percent": ""}
     form.put_rows("taxes", [*tax_rows(business.taxes, Figures(profile.look.locale)), spare][:MAX_TAXES])
@@ -33,6 +34,8 @@ def read_changes(form: Form, profile: Profile) -> dict[str, Any]:
         changes["first_number"] = form.whole_number("first_number") if form["first_number"].strip() else None
     with form.noting_errors():
         changes["rounding"] = _rounding(form["rounding"])
+    with form.noting_errors():
+        changes.update(read_particulars(form))
     return changes
 
 

@@ -1,6 +1,5 @@
 """One invoice's page and its PDFs. Nothing here changes it."""
 
-from dataclasses import asdict
 from typing import Any
 
 from flask import Response, flash, make_response, render_template, request, session, url_for
@@ -10,6 +9,7 @@ from app.current import runtime
 from app.domain.status import Status
 from app.services import amending, client_credit, issuing, payments, printing, timeline, voiding, writing_off
 from app.services.records import get_invoice
+from app.web.forms.details import details_of
 from app.web.forms.form import Form
 from app.web.responses import see, send_pdf
 from app.web.visitor import actor, private_pages, profile
@@ -52,10 +52,14 @@ def download_on_arrival(invoice_id: str) -> None:
     session[_DOWNLOAD] = invoice_id
 
 
+def _by_field(gaps: list[issuing.Gap]) -> dict[str, str]:
+    return {gap.field: " ".join(each.message for each in gaps if each.field == gap.field) for gap in gaps}
+
+
 def invoice_page(invoice_id: str, typed: Form, **extras: Any) -> str:
     record = get_invoice(actor(), invoice_id)
     is_draft = record.status is Status.DRAFT
-    stored = asdict(record.invoice.seller) | {
+    stored = details_of(record.invoice) | {
         "payment_instructions": profile().business.payment_instructions,
         "internal_notes": record.internal_notes,
         "paid_on": profile().today.isoformat(),
@@ -66,7 +70,7 @@ def invoice_page(invoice_id: str, typed: Form, **extras: Any) -> str:
         record=record,
         is_draft=is_draft,
         form=Form(stored | typed.values, typed.errors),
-        gaps={gap.field: gap.message for gap in issuing.gaps_in(record)} if is_draft else {},
+        gaps=_by_field(issuing.gaps_in(record)) if is_draft else {},
         amended=amending.last_change(actor(), invoice_id) if is_draft else None,
         payments=payments.list_payments(actor(), invoice_id),
         can_send_receipt=not is_draft and payments.can_send_receipt(actor(), invoice_id),
