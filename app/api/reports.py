@@ -17,7 +17,7 @@ from app.documents.report_table import Row, Table, as_json, json_row
 from app.domain.ageing import Scale
 from app.domain.periods import Interval
 from app.services.paging import MAX_PAGE_SIZE
-from app.services.reports import catalogue, client_statement, gaps, register, sales, tables
+from app.services.reports import catalogue, client_statement, gaps, home_currency, register, sales, tables
 
 
 class PagedQuery(Schema):
@@ -54,6 +54,17 @@ class Report(shapes.Paged):
 
     model_config = ConfigDict(extra="allow")
     currencies: list[Section]
+
+
+class LeftOut(shapes.Shape):
+    invoice_id: str
+    number: str
+    rate_into: str | None = Field(description="Set where its rate is into another currency.")
+
+
+class HomeReport(Report):
+    left_out: list[LeftOut] = Field(description="The oldest 50 invoices with no rate into the home currency.")
+    left_out_count: int
 
 
 class Register(shapes.Paged):
@@ -97,6 +108,13 @@ def read_dso(query: PeriodQuery) -> Json:
 @route("GET /reports/top-clients", "The largest clients", query=TopQuery, reply=Report)
 def read_top_clients(query: TopQuery) -> Json:
     return _report("top-clients", query)
+
+
+@route("GET /reports/home-currency", "All sales in the home currency", query=PeriodQuery, reply=HomeReport)
+def read_home_currency(query: PeriodQuery) -> Json:
+    totals = home_currency.home_totals(caller(), query.first, query.last)
+    named = [{name: getattr(each, name) for name in LeftOut.model_fields} for each in totals.left_out]
+    return _page_of(totals.table, query) | {"left_out": named, "left_out_count": totals.left_out_count}
 
 
 @route("GET /reports/statements/<client_id>", "A client's statement", query=PeriodQuery, reply=Report)

@@ -37,5 +37,6 @@ def _rate_note(invoice: Invoice, exchange: ExchangeRate) -> str:
     else:
         note = _("Exchange rate: {rate} (stated by the seller, {day})")
     return note.format(
-        rate=equation(invoice.currency, exchange, look.locale), day=formats.day(exchange.dated, look.locale)
+        rate=equation(invoice.currency, exchange, look.locale),
+        day=formats.day(exchange.dated, look.locale, look.language),
     )

@@ -17,7 +17,16 @@ _HIGHEST, _MOST_PLACES = 10**7, 14
 _FAR = Decimal("0.05")
 # With Good Friday and Easter Monday, the weekdays on which the ECB publishes nothing.
 _CLOSING_DAYS = {(1, 1), (5, 1), (12, 25), (12, 26)}
-_OWN_CURRENCIES = dict(GB="GBP", VN="VND", CZ="CZK", DK="DKK", HU="HUF", PL="PLN", RO="RON", SE="SEK")
+_OWN_CURRENCIES = {
+    "GB": "GBP",
+    "VN": "VND",
+    "CZ": "CZK",
+    "DK": "DKK",
+    "HU": "HUF",
+    "PL": "PLN",
+    "RO": "RON",
+    "SE": "SEK",
+}
 
 
 @dataclass(frozen=True)

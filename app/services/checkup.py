@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from app.domain.errors import Refusal
 from app.services.cards.checkup import stripe_findings
 from app.services.context import Runtime
+from app.services.exchange.fetching import rate_findings
 from app.services.findings import Finding, Level
 from app.services.mail.checkup import mail_findings
 from app.services.subscriptions.checkup import billing_findings
@@ -30,6 +31,7 @@ def check_up(runtime: Runtime) -> Iterator[Finding]:
         mail_findings,
         stripe_findings,
         billing_findings,
+        rate_findings,
         _google,
     )
     for check in checks:

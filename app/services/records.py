@@ -1,6 +1,6 @@
 """A stored invoice as the ways in see it, and how to look one up."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from app.domain.invoice import Draft
@@ -8,6 +8,7 @@ from app.domain.status import Standing
 from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
 from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound, NotYetIssued
+from app.services.exchange.quoting import Quote, quote_draft
 from app.services.statements import Statement as Statement
 from app.services.statements import look_of as look_of
 from app.services.statements import statement_of_draft as statement_of_draft
@@ -34,6 +35,8 @@ class InvoiceRecord(Statement):
     void_reason: str = ""
     pay_url: str | None = None
     """Where the client can pay by card just now."""
+    quote: Quote | None = None
+    """Of a draft that needs an exchange rate."""
 
 
 def get_invoice(actor: Actor, invoice_id: str) -> InvoiceRecord:
@@ -80,8 +83,11 @@ def standing_of(row: InvoiceRow, due_date: date) -> Standing:
 
 
 def record_of(books: Books, row: InvoiceRow, among: Offers | None = None) -> InvoiceRecord:
-    """For a list, pass one `Offers` of all its rows."""
+    """For a list, pass one `Offers` of all its rows. Its drafts are not quoted a rate, which would cost queries."""
     invoice = row.issued or statement_of_draft(draft_in(row), books.business, books.today).invoice
+    quote = None if row.issued or among else quote_draft(books, row.id, invoice)
+    if quote:
+        invoice = replace(invoice, exchange=quote.rate)
     standing = standing_of(row, invoice.due_date)
     return InvoiceRecord(
         invoice=invoice,
@@ -101,4 +107,5 @@ def record_of(books: Books, row: InvoiceRow, among: Offers | None = None) -> Inv
         with_pay_link=row.with_pay_link,
         void_reason=row.void_reason,
         pay_url=(among or Offers(books, [row])).of(row).url,
+        quote=quote,
     )

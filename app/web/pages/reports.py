@@ -14,7 +14,7 @@ from app.domain.ageing import Scale
 from app.domain.errors import InvalidInput
 from app.domain.periods import Interval
 from app.services import clients
-from app.services.reports import catalogue, client_statement, gaps, register, tables
+from app.services.reports import catalogue, client_statement, gaps, home_currency, register, tables
 from app.web.forms.form import Form
 from app.web.responses import see, send_pdf
 from app.web.visitor import actor, private_pages, profile
@@ -54,6 +54,16 @@ def invoice_register() -> ResponseReturnValue:
     return _page("reports/register.html", "register", form, table, series=series)
 
 
+@pages.get("/home-currency")
+def in_home_currency() -> ResponseReturnValue:
+    form, totals = _asked(), None
+    with form.noting_errors():
+        totals = home_currency.home_totals(actor(), form.day("from"), form.day("to"))
+        if form["format"] == "csv":
+            return _csv("home-currency", totals.table.covers, totals.table.columns, totals.table.rows)
+    return _page("reports/home_currency.html", "home-currency", form, totals.table if totals else None, totals=totals)
+
+
 @pages.get("/statements")
 def statements() -> str:
     search = request.args.get("search", "")
@@ -73,6 +83,11 @@ def statement(client_id: str) -> ResponseReturnValue:
             return _csv("statement", whole.covers, whole.columns, whole.rows)
         table = catalogue.page_of(whole, request.args.get("after"))
     return _page("reports/statement.html", "statements", form, table, client=client)
+
+
+@pages.app_template_global()
+def bills_abroad() -> bool:
+    return home_currency.is_offered(actor())
 
 
 @pages.app_template_global()
