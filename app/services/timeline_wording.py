@@ -30,6 +30,8 @@ _SENTENCES = {
     "invoice.write_off_taken_back": "Write-off of {amount} taken back",
     "invoice.write_off_released": "Write-off lowered by {amount}",
     "invoice.write_off_raised": "Write-off raised by {amount}",
+    "tax_office.accepted": "Recorded as accepted by the tax office, with code {code}",
+    "tax_office.rejected": "Recorded as rejected by the tax office",
     "checkout.opened": "Card checkout opened",
     "checkout.withdrawn": "Card checkout closed",
     "card_payment.processing": "Card payment on its way",
@@ -61,7 +63,7 @@ _MOVED = {
 
 def sentence(action: str, details: Mapping[str, str], *, is_out: bool) -> str:
     """`details` gives an empty text for what it lacks."""
-    words = {name: details[name] for name in ("amount", "number", "other", "to")} | {
+    words = {name: details[name] for name in ("amount", "code", "number", "other", "to")} | {
         "kind": _spelt_out(details["kind"] or "mail"),
         "status": details["status"].replace("_", " "),
         "payments": _PAYMENTS.get(details["payments"], ""),
