@@ -120,7 +120,7 @@ _VIETNAM = (
         "client.tax_id",
         "The client’s tax code (MST) is missing. A business needs it on the invoice; a consumer does not.",
         lambda it: it.content.client.tax_id,
-        lambda it: it.content.client.country in ("", "VN"),
+        lambda it: it.content.client.country in ("", "VN") and it.content.client_is_business is not False,
     ),
 )
 

@@ -1,11 +1,14 @@
 """Tax ids, checked by their country's own rules. A bad one earns a warning, never a refusal."""
 
 import re
-from types import ModuleType
+from typing import TYPE_CHECKING
 
 from stdnum.util import get_cc_module
 
 from app.services.checks import countries
+
+if TYPE_CHECKING:
+    from stdnum.util import NumberValidationModule
 
 _VAT_PREFIXES = {"GR": "EL"}
 _OTHER_PREFIXES = {"GB": ("XI",), "MC": ("FR",), "IM": ("GB",)}
@@ -58,10 +61,9 @@ def vat_number(country: str, tax_id: str) -> str | None:
     return None
 
 
-def _vat_rules(country: str) -> ModuleType | None:
-    rules: ModuleType | None = get_cc_module(_REGISTERED_ABROAD.get(country, country), "vat")
-    return rules
+def _vat_rules(country: str) -> "NumberValidationModule | None":
+    return get_cc_module(_REGISTERED_ABROAD.get(country, country), "vat")
 
 
-def _passes(rules: ModuleType | None, number: str) -> bool:
+def _passes(rules: "NumberValidationModule | None", number: str) -> bool:
     return rules is not None and number.isascii() and bool(rules.is_valid(number))

@@ -1,3 +1,5 @@
+from app.domain.particulars import TaxRegistration
+from app.domain.party import Party
 from app.services import business, drafting, issuing
 from app.services.records import get_invoice
 from app.web.forms.particulars import PARTICULARS
@@ -5,14 +7,16 @@ from tests.support.builders import bill, draft
 
 
 def test_a_uk_invoice_s_gaps_are_filled_on_its_own_page(user, owner):
-    business.update_business(owner, name="Juniper", address="1 High St", country="GB", currency="GBP")
+    business.update_business(owner, name="Juniper", address="1 High St", country="GB", currency="GBP", email="")
     record = drafting.create_draft(owner, draft(bill(currency="GBP")))
-    typed = {"email": "jo@example.com", "legal_form": "sole_trader", "tax_registration": "not_registered"}
+    typed = {"email": "jo@example.com", "legal_form": "sole_trader"}
     typed |= {"client.address": "2 Low St", "client.country": "GB", "service_date": "2026-02-27"}
     refused = user.open(f"/dashboard/invoices/{record.id}").press("Save details", typed | {"client.city": "x" * 101})
     assert "100 characters" in refused.error("client.city")
     assert business.get_profile(owner).business.legal_form is None
     page = refused.press("Save details", {"client.city": "Leeds"}).press("Save details", {"legal_name": "Jo Park"})
+    assert "Say whether you are registered for VAT" in page.text
+    page = page.press("Save answer", {"vat_registration": "not_registered"})
     assert "Ready when you are" in page.text
     assert "Proprietor: Jo Park" in page.text
     assert issuing.gaps_in(get_invoice(owner, record.id)) == []
@@ -39,3 +43,13 @@ def test_a_client_keeps_their_preferences_and_a_doubtful_tax_id(user, owner):
     assert {name: page.value(name) for name in typed} == typed
     assert "is not a valid tax ID for Germany" in page.text
     assert "cannot be in “xx”" in page.press("Save client", {"language": "xx"}).error("language")
+
+
+def test_a_detail_that_changes_the_tax_is_shown_before_it_is_issued(user, owner):
+    business.update_business(owner, country="DE", currency="EUR", tax_registration=TaxRegistration.REGISTERED)
+    record = drafting.create_draft(owner, draft(bill(currency="EUR"), Party("Acme", tax_id="12-3456789")))
+    abroad = {"client.address": "1 Main St", "client.country": "US"}
+    page = user.open(f"/dashboard/invoices/{record.id}").press("Issue and copy link", abroad)
+    assert "affect the tax or currency" in page.text
+    saved = get_invoice(owner, record.id).invoice
+    assert (record.invoice.totals.total, saved.totals.total, saved.number) == (11900, 10000, None)
