@@ -45,7 +45,8 @@ def is_sales_invoice(invoice: Invoice) -> bool:
 
 def items_of(invoice: Invoice) -> list[Item]:
     """The lines in their order, then the discount. At each rate they add up to the printed base."""
-    lines, placed, discounts = invoice.totals.lines, {}, []
+    lines, discounts = invoice.totals.lines, []
+    placed: dict[int, Item] = {}
     for tax, indexes in _lines_by_tax(invoice).items():
         rate = _rate_name(invoice, tax)
         *nets, discount = _nets(invoice, tax, [lines[index] for index in indexes])
