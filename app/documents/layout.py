@@ -86,7 +86,7 @@ class Layout:
             return ()
         style = self.theme.bold(9)._replace(color=WHITE)
         width = style.width(self.sheet.mark) + 18
-        badge = Box(right - width, 4, width, 18, _MARK_COLORS.get(self.sheet.mark, MUTED), radius=4)
+        badge = Box(right - width, 4, width, 18, _MARK_COLORS.get(self.sheet.mark_key, MUTED), radius=4)
         return badge, Text(badge.x + 9, 16.2, printable(self.sheet.mark), style)
 
     def _address(self, lines: tuple[str, ...]) -> list[TextLine]:
