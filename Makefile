@@ -9,7 +9,7 @@ PYTHON = $(shell for name in python3 python3.13 python3.12 python3.11 python; do
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run demo test test-long lint format
+.PHONY: run demo test test-long lint format translations
 
 run: $(VENV)/.installed
 	@$(BIN)/invoiceforge serve --host $(HOST) --port $(PORT)
@@ -33,6 +33,9 @@ format: $(VENV)/.installed-dev
 	$(BIN)/ruff check --fix --exit-zero --quiet
 	$(BIN)/ruff format
 
+translations: $(VENV)/.installed
+	$(BIN)/python -m app.documents.extraction
+
 # pip comes last into a new environment, so one that was left half made is made again.
 $(BIN)/pip:
 	@test -n "$(PYTHON)" || { echo "InvoiceForge needs Python 3.11 or newer. Name yours: make PYTHON=..." >&2; exit 1; }
@@ -40,7 +43,7 @@ $(BIN)/pip:
 
 $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing InvoiceForge into $(VENV). The first time takes about a minute."
-	@$(INSTALL) --editable .
+	@$(INSTALL) --editable '.[cjk]'
 	@touch $@
 
 $(VENV)/.installed-dev: pyproject.toml constraints.txt | $(BIN)/pip

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
+from functools import cache, cached_property
 from io import BytesIO
 from threading import Lock
+from typing import TYPE_CHECKING
 
 from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import registerFont
@@ -12,7 +13,10 @@ from reportlab.pdfgen.canvas import Canvas
 
 from app.documents import fonts
 from app.documents.flow import Box, Page, Pattern, Rule
-from app.documents.typesetting import Text
+from app.documents.typesetting import Text, is_shaped
+
+if TYPE_CHECKING:
+    from app.documents.scripts.embedding import ShapedFonts
 
 # ReportLab's fonts are global, and embedding one moves a file position that all documents share.
 _ONE_AT_A_TIME = Lock()
@@ -25,12 +29,25 @@ class Metadata:
     created: date
 
 
+class _Canvas(Canvas):
+    @cached_property
+    def shaped(self) -> "ShapedFonts":
+        from app.documents.scripts.embedding import ShapedFonts
+
+        return ShapedFonts()
+
+    def save(self) -> None:
+        if "shaped" in vars(self):
+            self.shaped.embed(self._doc)  # type: ignore[attr-defined]
+        super().save()
+
+
 def paint(pages: list[Page], size: tuple[float, float], metadata: Metadata) -> bytes:
     file = BytesIO()
     with _ONE_AT_A_TIME:
         # Naming the first font keeps out Helvetica, which would not be embedded.
         font = _registered(fonts.REGULAR)
-        canvas = Canvas(file, size, invariant=True, initialFontName=font, lang="en")  # type: ignore[arg-type]
+        canvas = _Canvas(file, size, invariant=True, initialFontName=font, lang="en")  # type: ignore[arg-type]
         _describe(canvas, metadata)
         for page in pages:
             _paint_page(canvas, page, size[1])
@@ -47,7 +64,7 @@ def _describe(canvas: Canvas, metadata: Metadata) -> None:
     canvas.setViewerPreference("DisplayDocTitle", "true")
 
 
-def _paint_page(canvas: Canvas, page: Page, height: float) -> None:
+def _paint_page(canvas: _Canvas, page: Page, height: float) -> None:
     texts: list[tuple[float, Text]] = []
     for top, strip in page:
         for shape in strip.shapes:
@@ -76,7 +93,7 @@ def _fill(canvas: Canvas, pattern: Pattern, top: float) -> None:
     canvas.drawPath(path, stroke=0, fill=1)
 
 
-def _write(canvas: Canvas, texts: list[tuple[float, Text]]) -> None:
+def _write(canvas: _Canvas, texts: list[tuple[float, Text]]) -> None:
     pen = canvas.beginText()
     color = None
     for y, (x, _, text, style, link) in texts:
@@ -84,9 +101,13 @@ def _write(canvas: Canvas, texts: list[tuple[float, Text]]) -> None:
         if style.color != color:
             color = style.color
             pen.setFillColor(HexColor(color))
-        for font, run in fonts.runs(text, style.font):
-            pen.setFont(_registered(font), style.size)
-            pen.textOut(run)
+        if is_shaped(text):
+            # ReportLab has no public way to add operators inside a text object.
+            pen._code.append(canvas.shaped.operators(text, style.font, style.size))  # type: ignore[attr-defined]
+        else:
+            for font, run in fonts.runs(text, style.font):
+                pen.setFont(_registered(font), style.size)
+                pen.textOut(run)
         if link:
             canvas.linkURL(link, (x, y - style.size * 0.3, x + style.width(text), y + style.size))
     canvas.drawText(pen)

@@ -16,7 +16,12 @@ class Style(NamedTuple):
     color: str
 
     def width(self, text: str) -> float:
-        return fonts.width(fonts.printable(text), self.font, self.size)
+        printed = text if _is_shaped_line(text) else fonts.printable(text)
+        if not is_shaped(printed):
+            return fonts.width(printed, self.font, self.size)
+        from app.documents.scripts import shaping
+
+        return shaping.width(shaping.Line.of(printed), self.font, self.size)
 
 
 class Text(NamedTuple):
@@ -30,6 +35,15 @@ class Text(NamedTuple):
 
 
 TextLine = tuple[Text, ...]
+
+
+def is_shaped(text: str) -> bool:
+    return _is_shaped_line(text) or fonts.needs_shaping(text)
+
+
+def _is_shaped_line(text: str) -> bool:
+    """Whether it is a shaping.Line, asked without importing that. One may hold only the Latin part of its paragraph."""
+    return hasattr(text, "levels")
 
 
 def flush_left(text: str, style: Style, left: float, width: float, link: str = "") -> list[TextLine]:
@@ -56,6 +70,11 @@ def wrap(text: str, style: Style, width: float) -> list[str]:
 
 
 def _fill(paragraph: str, style: Style, width: float) -> Iterator[str]:
+    if fonts.needs_shaping(paragraph):
+        from app.documents.scripts import wrapping
+
+        yield from wrapping.wrap(paragraph.lstrip(" "), style.font, style.size, width + _SLACK)
+        return
     space = style.width(" ")
     line: list[str] = []
     used = 0.0
