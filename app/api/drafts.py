@@ -1,13 +1,18 @@
 """Creating and changing a draft from fields. Call these inside one transaction."""
 
+from collections.abc import Collection
+from dataclasses import replace
+
 from app.api.edits import Edit
 from app.api.figures import check_stated_figures
 from app.api.schemas import InvoiceFields
+from app.api.treatments import chooses, with_treatment
 from app.documents.flat import flat_invoice
 from app.domain.errors import InvalidInput
 from app.domain.invoice import Draft
 from app.domain.matching import same_name
-from app.services import business, clients, drafting, records
+from app.domain.treatment import Treatment
+from app.services import business, client_defaults, clients, drafting, records, treating
 from app.services.cards import switch
 from app.services.context import Actor
 from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound
@@ -43,8 +48,8 @@ def _update_content(actor: Actor, record: InvoiceRecord, given: InvoiceFields) -
     if given.client_id and given.client_id != record.client_id:
         renamed = given.client.name != record.invoice.content.client.name
         _check_client(actor, given.client_id, given.client.name if renamed else "")
-    draft = _edited(actor, given, record, record.invoice.content)
     meant = () if given.echoes_client_of(_as_read(record)) else given.client_changes
+    draft = _edited(actor, given, record, record.invoice.content, meant)
     return drafting.update_draft(
         actor,
         record.id,
@@ -56,13 +61,29 @@ def _update_content(actor: Actor, record: InvoiceRecord, given: InvoiceFields) -
     )
 
 
-def _edited(actor: Actor, given: InvoiceFields, read_from: InvoiceRecord | None, start: Draft | None) -> Draft:
+def _edited(
+    actor: Actor,
+    given: InvoiceFields,
+    read_from: InvoiceRecord | None,
+    start: Draft | None,
+    meant: Collection[str] = (),
+) -> Draft:
     profile = business.get_profile(actor)
     defaults = profile.business.blank_draft()
+    if start is None and not given.currency:
+        currency = client_defaults.currency_for(actor, given.client_changes.get("name", ""), given.client_id)
+        defaults = replace(defaults, bill=replace(defaults.bill, currency=currency))
     seen = _as_read(read_from).model_copy(update={"client_id": read_from.client_id}) if read_from else InvoiceFields()
     seen_lines = read_from.invoice.content.bill.lines if read_from else ()
     draft = Edit(given, seen, seen_lines, defaults, profile.today).applied_to(start or defaults)
-    check_stated_figures(given, seen, _as_read(drafting.work_out(actor, draft)))
+    read = read_from.invoice.content if read_from else None
+    draft = with_treatment(draft, given, read, profile.business)
+    stored_id = read_from.id if read_from and start else None
+    worked = drafting.work_out(actor, draft, invoice_id=stored_id, client_id=given.client_id, client_fields=meant)
+    one_stop_shop = chooses(given, read) and given.treatment is Treatment.ONE_STOP_SHOP
+    if one_stop_shop and worked.invoice.content.treatment_proposed:
+        raise treating.not_in_the_eu()
+    check_stated_figures(given, seen, _as_read(worked))
     return draft
 
 

@@ -19,6 +19,7 @@ from app.domain.terms import Terms
 from app.domain.totals import calculate
 
 _AS_GIVEN = ("invoice_date", "service_date", "po_number", "project", "notes", "payment_instructions", "footer")
+_FOR_ABROAD = ("exemption_reason", "language", "exchange_rate")
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Edit:
     today: date
 
     def applied_to(self, draft: Draft) -> Draft:
-        draft = replace(draft, **self.given.named(*_AS_GIVEN))
+        draft = replace(draft, **self.given.named(*_AS_GIVEN, *_FOR_ABROAD))
         return replace(draft, bill=self._bill(draft.bill), client=self._client(draft.client), terms=self._terms(draft))
 
     def _bill(self, before: Bill) -> Bill:

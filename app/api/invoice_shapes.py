@@ -7,6 +7,7 @@ from pydantic import Field
 from app.api.shapes import Money, Number, Party, Shape, Tax
 from app.domain.quantity import Unit
 from app.domain.status import Status
+from app.domain.treatment import Treatment
 
 
 class Line(Shape):
@@ -59,6 +60,10 @@ class InvoiceContent(Charges):
     notes: str
     payment_instructions: str
     footer: str
+    treatment: Treatment | None = Field(description="Null unless a UK or EU account has stated its VAT registration.")
+    exemption_reason: str
+    language: str = Field(description="Empty means English.")
+    exchange_rate: Number | None = Field(description="As typed in. Null means the published rate.")
 
 
 class Invoice(InvoiceContent):

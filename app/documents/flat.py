@@ -38,6 +38,10 @@ def flat_invoice(invoice: Invoice, standing: Standing) -> Json:
         "notes": content.notes,
         "payment_instructions": content.payment_instructions,
         "footer": content.footer,
+        "treatment": content.treatment.value if content.treatment else None,
+        "exemption_reason": content.exemption_reason,
+        "language": content.language,
+        "exchange_rate": None if content.exchange_rate is None else f"{content.exchange_rate:f}",
     }
 
 

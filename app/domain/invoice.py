@@ -8,7 +8,7 @@ from enum import StrEnum
 from app.domain.bill import Bill
 from app.domain.credit_terms import Correction
 from app.domain.errors import check_text
-from app.domain.exchange import ExchangeRate
+from app.domain.exchange import ExchangeRate, check_rate
 from app.domain.particulars import BankDetails, Identity
 from app.domain.party import Party
 from app.domain.terms import Terms, check_date
@@ -47,12 +47,20 @@ class Draft:
     """Typed in. None means the published rate."""
     language: str = ""
     """The client's, as a two-letter code. Empty means English."""
+    treatment_proposed: bool = False
+    """The treatment is the rule's and not the user's, so it follows the client."""
+    taxes_stated: bool | None = None
+    """Stated taxes do not follow the treatment. None means stated if they are not the account's default."""
+    client_is_business: bool | None = None
+    """None means a business if it has a tax id."""
 
     def __post_init__(self) -> None:
         for name, limit in _LIMITS.items():
             check_text(name, getattr(self, name), limit)
         check_date("invoice_date", self.invoice_date)
         check_date("service_date", self.service_date)
+        if self.exchange_rate is not None:
+            check_rate(self.exchange_rate)
 
 
 class Paper(StrEnum):

@@ -73,3 +73,5 @@ class Proposal:
     reader: ReaderName = ReaderName.BUILT_IN
     notice: str = ""
     """Why the built-in reader stood in for the model, if it did."""
+    states_tax: bool = False
+    """Whether the text names a tax, or says that there is none."""

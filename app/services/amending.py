@@ -6,10 +6,11 @@ from app.domain.errors import InvalidInput, Refusal, check_text
 from app.domain.invoice import Draft
 from app.domain.matching import MatchKind
 from app.domain.totals import calculate
+from app.domain.vat_rates import UK_AND_EU
 from app.reading.amending.changes import SetClient
 from app.reading.amending.reader import MAX_SENTENCE, read_amendment
 from app.reading.proposal import Answers, Question, Setting
-from app.services import addressing
+from app.services import addressing, client_defaults
 from app.services.context import Actor, Books
 from app.services.differences import Difference, differences
 from app.services.drafting import update_draft
@@ -86,16 +87,22 @@ def changed_by(
     amendment = read_amendment(text, draft, Setting(books.today, books.business), answers)
     if amendment.questions:
         raise ChangeUnclear(amendment.questions)
+    changed = amendment.draft
+    if changed.bill.taxes != draft.bill.taxes and books.business.country in UK_AND_EU:
+        changed = replace(changed, taxes_stated=True)
+    if changed.bill.currency != draft.bill.currency:
+        changed = replace(changed, exchange_rate=None)
     if not any(isinstance(change, SetClient) for change in amendment.changes):
-        return amendment.draft, client_id
-    typed = amendment.draft.client.name
+        return changed, client_id
+    typed = changed.client.name
     match = chosen_match(addressing.match_name(books, typed), typed, answers)
     if match.kind is MatchKind.NEW:
-        return amendment.draft, None
+        return client_defaults.following(books, changed, None, client_id), None
     if match.kind is not MatchKind.EXACT:
         raise ChangeUnclear((which_client(typed, match),))
     saved = addressing.find_client(books, match.candidates[0].id)
-    return replace(amendment.draft, client=draft.client if saved.id == client_id else saved.party), saved.id
+    changed = client_defaults.following(books, changed, saved.id, client_id)
+    return replace(changed, client=draft.client if saved.id == client_id else saved.party), saved.id
 
 
 def _draft_row(books: Books, invoice_id: str, version: int | None) -> InvoiceRow:

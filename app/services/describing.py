@@ -4,13 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from app.domain.business import Business
 from app.domain.errors import Refusal
 from app.domain.matching import MatchKind
+from app.domain.particulars import TaxRegistration
+from app.domain.vat_rates import UK_AND_EU
+from app.domain.vat_rule import home_taxes, rule_applies, tax_point, treated
 from app.reading.amending.repeats import read_repeat
 from app.reading.lexing.conventions import conventions_in
 from app.reading.proposal import Answers, Proposal, Question, Setting, check_description
 from app.reading.readers import LanguageModel, Shape, read_description
-from app.services import addressing
+from app.services import addressing, client_defaults
 from app.services.context import Actor, Runtime
 from app.services.drafting import Origin, create_draft
 from app.services.parsing import Preview as Preview
@@ -82,8 +86,10 @@ def _read(actor: Actor, text: str, answers: Answers, model: LanguageModel | None
         if repeat and (copy := Copying(books, text, repeat, answers).preview()):
             return copy
 
+    defaults = setting.business
+
     def read_with(given: Answers, currency: str | None) -> Proposal:
-        business = replace(setting.business, currency=currency) if currency else setting.business
+        business = replace(defaults, currency=currency) if currency else defaults
         return read_description(text, replace(setting, business=business), given, model)
 
     proposal = read_with(for_reader(answers), None)
@@ -93,9 +99,25 @@ def _read(actor: Actor, text: str, answers: Answers, model: LanguageModel | None
         saved_id = match.candidates[0].id if match.kind in (MatchKind.EXACT, MatchKind.LIKELY) else None
         client = addressing.address(books, typed, saved_id, None)[0] if saved_id else typed
         rates = rates_of(books, saved_id) if saved_id and unpriced else []
+        addressed = client_defaults.following(books, replace(proposal.draft, client=client), saved_id, None)
+        currency = saved.currency if (saved := client_defaults.saved(books, saved_id)) else ""
+    # Read again under the client's defaults, since stated totals and percentage deposits depend on them.
+    defaults = _taxing_as_for(replace(proposal, draft=addressed), setting)
+    if currency not in ("", proposal.draft.bill.currency):
+        takes_it = read_with(for_reader(answers), currency).draft.bill.currency == currency
+        defaults = replace(defaults, currency=currency) if takes_it else defaults
+    if defaults != setting.business:
+        proposal = read_with(for_reader(answers), None)
     memory = Memory(rates, answers, conventions_in(setting.business.country), read_with)
     proposal, recollections = memory.complete(proposal, sure_of_client=match.kind is MatchKind.EXACT)
-    proposal = replace(proposal, draft=replace(proposal.draft, client=client))
+    draft = replace(
+        proposal.draft,
+        client=client,
+        language=addressed.language,
+        client_is_business=addressed.client_is_business,
+        taxes_stated=proposal.states_tax if defaults.country in UK_AND_EU else None,
+    )
+    proposal = replace(proposal, draft=treated(draft, setting.business, setting.today))
     optional = [*unpriced, *map(override_of, unpriced)]
     if match.kind is MatchKind.AMBIGUOUS:
         span = next(iter(proposal.sources.get("client", ())), None)
@@ -103,7 +125,21 @@ def _read(actor: Actor, text: str, answers: Answers, model: LanguageModel | None
     elif match.kind is MatchKind.LIKELY:
         optional.insert(0, which_client(typed.name, match))
     statement = statement_of_draft(proposal.draft, setting.business, setting.today)
-    return Preview(text, proposal, statement, match, typed.name, tuple(recollections), tuple(optional))
+    theirs = draft.bill.currency == defaults.currency != setting.business.currency
+    return Preview(text, proposal, statement, match, typed.name, tuple(recollections), tuple(optional), theirs)
+
+
+def _taxing_as_for(proposal: Proposal, setting: Setting) -> Business:
+    """The account, with this client's taxes as its default. “Plus VAT” means the home rate if the client has none."""
+    business, draft = setting.business, proposal.draft
+    if not rule_applies(business.country, business.tax_registration):
+        return business
+    taxes = treated(replace(draft, taxes_stated=False), business, setting.today).bill.taxes
+    if proposal.states_tax and not taxes:
+        if business.tax_registration is TaxRegistration.NOT_REGISTERED:
+            return business
+        taxes = home_taxes(business, tax_point(draft, setting.today))
+    return replace(business, taxes=taxes)
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from datetime import date
 
 from app.domain.business import Business
 from app.domain.errors import InvalidInput, check_text
@@ -9,7 +10,8 @@ from app.domain.invoice import Draft
 from app.domain.party import Party
 from app.domain.terms import Terms
 from app.domain.totals import calculate, check_billable
-from app.services import addressing
+from app.domain.vat_rule import rule_applies, treated
+from app.services import addressing, client_defaults
 from app.services.checks import clean_party
 from app.services.context import Actor, Books
 from app.services.quota import count_new_invoice
@@ -19,6 +21,7 @@ from app.store.history import Remembered
 from app.store.tables import InvoiceRow
 
 MAX_INTERNAL_NOTES = 10_000
+_DECIDE_VAT = ("country", "tax_registration", "taxes")
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,24 @@ class Origin:
     remembered: tuple[Remembered, ...] = ()
 
 
-def work_out(actor: Actor, draft: Draft) -> Statement:
-    """The figures of a draft that is still being typed. Stores nothing."""
+def blank_draft(business: Business, today: date) -> Draft:
+    """The account's defaults, taxed as for a client at home."""
+    return treated(business.blank_draft(), business, today)
+
+
+def work_out(
+    actor: Actor,
+    draft: Draft,
+    *,
+    invoice_id: str | None = None,
+    client_id: str | None = None,
+    client_fields: Collection[str] = (),
+) -> Statement:
+    """The figures that a draft would have if it were saved, as a new one or over `invoice_id`. Stores nothing."""
     with actor.reading() as books:
+        if rule_applies(books.business.country, books.business.tax_registration):
+            row = invoices.get(books.session, books.account.id, invoice_id) if invoice_id else None
+            draft = _addressed(books, row, draft, client_id, client_fields)[0]
         return statement_of_draft(_under_rule(books, draft), books.business, books.today)
 
 
@@ -103,9 +121,9 @@ def unlink_client(books: Books, row: InvoiceRow) -> None:
     """A draft keeps the details of a client that it was sure of. After an inexact match, only the typed name stays."""
     draft = draft_in(row)
     if row.typed_client:
-        draft = replace(draft, client=Party(name=row.typed_client))
+        draft = replace(client_defaults.following(books, draft, None, row.client_id), client=Party(row.typed_client))
     row.client_id, row.typed_client = None, ""
-    _store_change(books, row, draft)
+    _store_change(books, row, _retreated(books, draft))
 
 
 def delete_draft(actor: Actor, invoice_id: str) -> None:
@@ -131,7 +149,8 @@ def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
     content = original.issued.content if original.issued else draft_in(original)
     if original.issued and original.client_id:
         # A draft already follows its client; an issued invoice may hold an old address.
-        content = replace(content, client=addressing.find_client(books, original.client_id).party)
+        client = addressing.find_client(books, original.client_id)
+        content = replace(content, client=client.party, language=client.language or content.language)
     if original.issued:
         # The same goes for bank details. Nothing records whether these texts were the standard ones of their day.
         business = books.business
@@ -146,10 +165,11 @@ def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
 
 
 def restate_drafts(books: Books, before: Business) -> None:
-    """Drafts follow the account's rounding rule and standard texts until they are issued."""
+    """Drafts follow the account's rounding rule, VAT registration and standard texts until they are issued."""
     after = books.business
     texts = [name for name in ("payment_instructions", "footer") if getattr(before, name) != getattr(after, name)]
-    if not texts and before.rounding_rule is after.rounding_rule:
+    taxed_alike = all(getattr(before, name) == getattr(after, name) for name in _DECIDE_VAT)
+    if not texts and taxed_alike and before.rounding_rule is after.rounding_rule:
         return
     for row in invoices.drafts(books.session, books.account.id):
         draft = draft_in(row)
@@ -159,6 +179,7 @@ def restate_drafts(books: Books, before: Business) -> None:
 
 def restate(books: Books, row: InvoiceRow, draft: Draft) -> None:
     """Store a change that follows from another, such as a client's new address."""
+    draft = _retreated(books, client_defaults.following(books, draft, row.client_id, row.client_id))
     if draft != row.draft:
         _store_change(books, row, draft)
 
@@ -173,17 +194,35 @@ def _under_rule(books: Books, draft: Draft) -> Draft:
     return replace(draft, bill=replace(draft.bill, rounding=books.business.rounding_rule))
 
 
+def _retreated(books: Books, draft: Draft) -> Draft:
+    """A draft from before the account stated its registration keeps its taxes until the user asks."""
+    return treated(draft, books.business, books.today) if draft.treatment or draft.treatment_proposed else draft
+
+
+def _addressed(
+    books: Books, row: InvoiceRow | None, draft: Draft, client_id: str | None, meant: Collection[str]
+) -> tuple[Draft, str | None]:
+    """With all that follows from its client, and that client's id."""
+    stored, linked_id = (row.draft, row.client_id) if row else (None, None)
+    client, client_id = addressing.address(books, draft.client, client_id, linked_id, meant)
+    draft = client_defaults.following(books, replace(draft, client=client), client_id, linked_id)
+    if stored is None:
+        return treated(draft, books.business, books.today), client_id
+    if stored.bill.currency != draft.bill.currency and stored.exchange_rate == draft.exchange_rate:
+        draft = replace(draft, exchange_rate=None)
+    return _retreated(books, draft), client_id
+
+
 def _fill(
     books: Books, row: InvoiceRow, draft: Draft, client_id: str | None, internal_notes: str, meant: Collection[str] = ()
 ) -> None:
     check_text("internal_notes", internal_notes, MAX_INTERNAL_NOTES)
-    draft = _under_rule(books, draft)
+    draft = replace(_under_rule(books, draft), client=clean_party(draft.client, "client."))
+    draft, client_id = _addressed(books, row, draft, client_id, meant)
     totals = calculate(draft.bill)
     check_billable(draft.bill, totals)
     for index, line in enumerate(draft.bill.lines):
         if not line.description.strip():
             raise InvalidInput(f"lines.{index}.description", f"Line {index + 1} needs a description.")
-    party = clean_party(draft.client, "client.")
-    client, row.client_id = addressing.address(books, party, client_id, row.client_id, meant)
-    row.internal_notes = internal_notes
-    invoices.put_draft(row, replace(draft, client=client), totals)
+    row.client_id, row.internal_notes = client_id, internal_notes
+    invoices.put_draft(row, draft, totals)

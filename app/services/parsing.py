@@ -27,6 +27,8 @@ class Preview:
     recollections: tuple[Recollection, ...] = ()
     optional: tuple[Question, ...] = ()
     """Questions that may be answered but need not be. That about an inexact client comes first."""
+    in_clients_currency: bool = False
+    """Whether the currency is the saved client's default, and not the account's."""
 
     @property
     def client_id(self) -> str | None:

@@ -7,9 +7,10 @@ from app.documents import formats
 from app.domain.invoice import Draft
 from app.domain.matching import Match, MatchKind, SavedName, fold
 from app.domain.party import Party
+from app.domain.vat_rule import treated
 from app.reading.amending.repeats import Repeat
 from app.reading.proposal import Answers, Choice, Proposal, Question, Span
-from app.services import addressing
+from app.services import addressing, client_defaults
 from app.services.amending import ChangeUnclear, changed_by
 from app.services.context import Books
 from app.services.drafting import fresh_copy
@@ -58,6 +59,8 @@ class Copying:
             if saved
             else Match(MatchKind.NEW)
         )
+        draft = client_defaults.following(self.books, draft, client_id, None)
+        draft = treated(draft, self.books.business, self.books.today)
         proposal = Proposal(draft, questions, {"client": (self.repeat.client_span,)} if self.repeat.client_span else {})
         statement = statement_of_draft(draft, self.books.business, self.books.today)
         return Preview(self.text, proposal, statement, match, draft.client.name if saved or marks else "", marks)

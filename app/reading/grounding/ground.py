@@ -36,7 +36,10 @@ def ground(text: str, reading: Reading, setting: Setting, answers: Answers) -> P
         inquiry.choose("invalid", f"{error} What should it be?", None)
     found = {key: tuple(filter(None, spans)) for key, spans in sources.items()}
     return Proposal(
-        draft, tuple(inquiry.questions[:_MOST_QUESTIONS]), {key: spans for key, spans in found.items() if spans}
+        draft,
+        tuple(inquiry.questions[:_MOST_QUESTIONS]),
+        {key: spans for key, spans in found.items() if spans},
+        states_tax=bool(reading.taxes or reading.tax_exempt),
     )
 
 

@@ -13,6 +13,7 @@ from app.domain.money import to_minor
 from app.domain.party import Party
 from app.domain.quantity import Unit
 from app.domain.terms import Terms
+from app.web.forms.draft_treatment import with_carried
 from app.web.forms.draft_writing import FEE, TEXTS
 from app.web.forms.figures import Figures
 from app.web.forms.form import Form, Row
@@ -20,7 +21,19 @@ from app.web.forms.taxes import read_taxes
 
 
 def read_draft(form: Form) -> Draft | None:
-    draft = Draft(read_bill(form) or Bill("USD"))
+    draft = _with_details(Draft(read_bill(form) or Bill("USD")), form)
+    return None if form.errors else draft
+
+
+def read_unfinished(form: Form) -> Draft | None:
+    """For the running total. The client and the dates decide the VAT, but a slip in them does not stop it."""
+    bill = read_bill(form, unfinished=True)
+    return _with_details(Draft(bill), Form(form.values)) if bill else None
+
+
+def _with_details(draft: Draft, form: Form) -> Draft:
+    with form.noting_errors():
+        draft = with_carried(draft, form)
     with form.noting_errors("client."):
         draft = replace(draft, client=Party(**form.party("client.")))
     with form.noting_errors(renamed={"due": "due_date" if form["due_by"] == "date" else "due_days"}):
@@ -32,7 +45,7 @@ def read_draft(form: Form) -> Draft | None:
     for name in TEXTS:
         with form.noting_errors():
             draft = replace(draft, **{name: form[name]})  # type: ignore[arg-type]
-    return None if form.errors else draft
+    return draft
 
 
 def read_bill(form: Form, *, unfinished: bool = False) -> Bill | None:

@@ -8,6 +8,7 @@ from app.domain.bill import Bill, Line
 from app.domain.business import Business
 from app.domain.invoice import Draft
 from app.domain.money import to_major
+from app.web.forms.draft_treatment import carried_fields
 from app.web.forms.figures import Figures
 from app.web.forms.form import Form, Row, with_plain_newlines
 from app.web.forms.taxes import tax_rows
@@ -26,6 +27,7 @@ def form_of(draft: Draft, business: Business, internal_notes: str = "") -> Form:
             **{f"client.{name}": text for name, text in asdict(draft.client).items()},
             **{name: getattr(draft, name) for name in TEXTS},
             **_adjustments(bill, figures),
+            **carried_fields(draft),
             "currency": bill.currency,
             "due_by": "date" if draft.terms.fixed_date else "days",
             "due_days": str(business.terms_days if draft.terms.days is None else draft.terms.days),

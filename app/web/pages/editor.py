@@ -9,11 +9,11 @@ from app import throttle
 from app.domain.bill import MAX_LINES, MAX_TAXES
 from app.domain.invoice import Draft
 from app.domain.status import Status
-from app.services import clients, drafting
+from app.services import client_defaults, clients, drafting
 from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound, QuotaReached
 from app.services.records import InvoiceRecord, Statement, get_invoice
 from app.throttle import Allowance
-from app.web.forms.draft_reading import read_bill, read_draft
+from app.web.forms.draft_reading import read_draft, read_unfinished
 from app.web.forms.draft_rows import change_rows, drop_empty_lines
 from app.web.forms.draft_writing import form_of
 from app.web.forms.form import PARTY_FIELDS, Form
@@ -23,11 +23,15 @@ from app.web.visitor import actor, private_pages, profile, user_key
 
 pages = private_pages("editor", "/invoices")
 
+_CLIENTS_CURRENCY = "client"
+
 
 @pages.get("/blank")
 def blank() -> str:
     business = profile().business
-    form = form_of(business.blank_draft(), business)
+    form = form_of(drafting.blank_draft(business, profile().today), business)
+    if client_defaults.any_client_has_a_currency(actor()):
+        form.values["currency"] = _CLIENTS_CURRENCY
     change_rows(form, "add-line")
     return editor_page(form, None)
 
@@ -40,7 +44,7 @@ def create() -> ResponseReturnValue:
     drop_empty_lines(form)
     try:
         with form.noting_errors():
-            if draft := read_draft(form):
+            if draft := read_draft(_in_a_currency(form)):
                 notes = form["internal_notes"]
                 return see_invoice(
                     create_once(form, lambda: drafting.create_draft(actor(), draft, internal_notes=notes))
@@ -96,24 +100,40 @@ def _store(record: InvoiceRecord, draft: Draft, form: Form) -> None:
     stored = _form_of(record)
     if (draft, form["internal_notes"]) != (read_draft(stored), stored["internal_notes"]):
         version = form.whole_number("overwrite" if form["overwrite"] else "version")
-        # saved-client.js takes out the last client's details as the name changes, so those that remain are meant.
-        meant = PARTY_FIELDS if form["client_followed"] else ()
         drafting.update_draft(
-            actor(), record.id, draft, version=version, internal_notes=form["internal_notes"], client_fields=meant
+            actor(),
+            record.id,
+            draft,
+            version=version,
+            internal_notes=form["internal_notes"],
+            client_fields=_meant(form),
         )
         flash("Draft saved.", "success")
 
 
+def _meant(form: Form) -> tuple[str, ...]:
+    """saved-client.js takes out the last client's details as the name changes, so those that remain are meant."""
+    return PARTY_FIELDS if form["client_followed"] else ()
+
+
+def _in_a_currency(form: Form) -> Form:
+    if form["currency"] != _CLIENTS_CURRENCY:
+        return form
+    currency = client_defaults.currency_for(actor(), form["client.name"][:200])
+    return Form(form.values | {"currency": currency}, form.errors)
+
+
 def _worked_out(form: Form) -> Statement | None:
     with form.noting_errors():
-        if bill := read_bill(form, unfinished=True):
-            return drafting.work_out(actor(), Draft(bill))
+        if draft := read_unfinished(_in_a_currency(form)):
+            invoice_id = form["draft_id"] if form["draft_id"].isalnum() else None
+            return drafting.work_out(actor(), draft, invoice_id=invoice_id, client_fields=_meant(form))
     return None
 
 
 def editor_page(form: Form, invoice_id: str | None, **extras: Any) -> str:
     # Worked out on a copy: a slip in a row that is still being typed is not yet an error of the form.
-    figures = Form(form.values)
+    figures = Form(form.values | {"draft_id": invoice_id or ""})
     return render_template(
         "editor/charges.html" if from_script() else "editor/edit.html",
         form=form,
