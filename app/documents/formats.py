@@ -1,15 +1,18 @@
-"""Figures and dates in a locale's forms, with Latin digits and English words. Nothing here rounds."""
+"""Figures and dates in a locale's forms, with Latin digits and the words of a language. Nothing here rounds."""
 
 import re
 import unicodedata
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from functools import cache
 
 from babel import Locale, UnknownLocaleError, localedata
+from babel.core import get_global, parse_locale
 from babel.dates import format_date
 from babel.numbers import get_currency_symbol, get_decimal_symbol, get_group_symbol, get_territory_currencies
 
+from app.documents.translation import plural_translator
 from app.domain.bill import Line
 from app.domain.money import places_of, rate_in_full, to_major
 from app.domain.quantity import Unit, is_decimal, write_quantity
@@ -18,6 +21,8 @@ _NO_BREAK = "\u00a0"
 _ANYWHERE = "en_001"
 # Latin, Greek and Cyrillic letters, the currency block and the baht: signs that read left to right.
 _PLAIN_SIGN = re.compile(r"[ -\u052f\u20a0-\u20bf\u0e3f]+")
+# Babel takes Portuguese to be Brazil's, and the catalogue is Portugal's.
+_HOMELANDS = {"pt": "PT"}
 _SINCE_2020 = (date(2020, 1, 1), date.max)
 
 
@@ -30,14 +35,19 @@ def rate(rate: Decimal, currency: str, locale: str) -> str:
     return _with_sign(rate_in_full(rate, currency), currency, locale)
 
 
-def quantity(line: Line, locale: str) -> str:
+def quantity(line: Line, locale: str, language: str = "en") -> str:
     """Exact, so that it multiplies out to the printed amount: 40 hours, 0:50 hours, 1,800 words."""
     figure = write_quantity(line.quantity, line.unit)
     if is_decimal(line.quantity):
         figure = _number(Decimal(figure), locale)
     if line.unit in (Unit.ITEMS, Unit.FLAT):
         return f"{figure} {line.unit_name}".strip()
-    return f"{figure} {line.unit.removesuffix('s') if abs(line.quantity) == 1 else line.unit}"
+    return _duration(line.unit, _governing_count(abs(line.quantity), locale, language), language).format(count=figure)
+
+
+def days(count: int, locale: str, language: str = "en") -> str:
+    figure = f"{count:,}" if language == "en" else _number(Decimal(count), locale)
+    return _duration(Unit.DAYS, count, language).format(count=figure)
 
 
 def percent(percent: Decimal, locale: str) -> str:
@@ -45,8 +55,10 @@ def percent(percent: Decimal, locale: str) -> str:
     return f"{_number(round(percent, places_of(percent)), locale)}{gap}%"
 
 
-def day(day: date, locale: str) -> str:
+def day(day: date, locale: str, language: str = "en") -> str:
     """The month is spelt out, so no reader can take it for the day."""
+    if language != "en":
+        return format_date(day, "long", _locale(locale if _locale(locale).language == language else language))
     return format_date(day, "MMMM d, y" if _month_comes_first(locale) else "d MMMM y", _locale("en"))
 
 
@@ -60,8 +72,35 @@ def locale_for(country: str) -> str:
         return _ANYWHERE
 
 
-def country_name(code: str) -> str:
-    return str(_locale("en").territories.get(code, code))
+def locale_of_reader(language: str, country: str) -> str:
+    """The language as that country writes it, or else as its homeland does."""
+    if country.isalpha() and localedata.exists(local := f"{language}_{country.upper()}"):
+        return local
+    return f"{language}_{_HOMELANDS.get(language) or parse_locale(get_global('likely_subtags')[language])[1]}"
+
+
+def country_name(code: str, language: str = "en") -> str:
+    return str(_locale(language).territories.get(code, code))
+
+
+def _duration(unit: Unit, count: int, language: str) -> str:
+    ngettext = plural_translator(language)
+    match unit:
+        case Unit.HOURS:
+            return ngettext("{count} hour", "{count} hours", count)
+        case Unit.DAYS:
+            return ngettext("{count} day", "{count} days", count)
+        case Unit.WEEKS:
+            return ngettext("{count} week", "{count} weeks", count)
+        case _:
+            return ngettext("{count} month", "{count} months", count)
+
+
+def _governing_count(quantity: Fraction, locale: str, language: str) -> int:
+    """Catalogues know only whole numbers. French writes 1,5 heure, and German 1,5 Stunden."""
+    if quantity.denominator == 1:
+        return int(quantity)
+    return 1 if language != "en" and _locale(locale).plural_form(float(quantity)) == "one" else 2
 
 
 @cache

@@ -6,6 +6,7 @@ from fractions import Fraction
 from app.domain.currency import DECIMALS, decimals_of
 from app.domain.errors import Refusal
 from app.domain.money import to_major
+from app.domain.phrases import phrase
 
 # Where Stripe departs from ISO 4217.
 _STRIPES_DECIMALS = {"ISK": 2, "UGX": 2, "MGA": 0}
@@ -27,8 +28,8 @@ _MINIMUMS = {
 _MINIMUM = {code: Decimal(least) for least, codes in _MINIMUMS.items() for code in codes.split()}
 _MOST_DIGITS = 12
 
-TOO_SMALL = "This balance is below Stripe's minimum for a card payment."
-TOO_LARGE = "This balance is above Stripe's maximum for a card payment."
+TOO_SMALL = phrase("This balance is below Stripe's minimum for a card payment.")
+TOO_LARGE = phrase("This balance is above Stripe's maximum for a card payment.")
 
 
 class Unchargeable(Refusal):

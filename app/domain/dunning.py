@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from app.domain.errors import InvalidInput, check_text
+from app.domain.phrases import phrase
 from app.domain.reminder_text import check_wording
 
 MAX_STAGES = 10
@@ -32,7 +33,14 @@ Ladder = tuple[Stage, ...]
 
 
 def _letter(*paragraphs: str) -> str:
-    return "\n\n".join(("Hello,", *paragraphs, "The invoice, and how to pay it: {pay_link}", "Kind regards,\n{seller}"))
+    return "\n\n".join(
+        (
+            phrase("Hello,"),
+            *paragraphs,
+            phrase("The invoice, and how to pay it: {pay_link}"),
+            phrase("Kind regards,\n{seller}"),
+        )
+    )
 
 
 # No text mentions an earlier reminder, as that one may have been skipped.
@@ -41,10 +49,12 @@ DEFAULT_LADDER: Ladder = (
         1,
         Step.MAIL,
         "Gentle reminder",
-        "A reminder about invoice {number} from {seller}",
+        phrase("A reminder about invoice {number} from {seller}"),
         _letter(
-            "This is a friendly reminder that invoice {number} was due on {due_date}, and {balance} is still open.",
-            "If your payment is already on its way, thank you, and please ignore this note.",
+            phrase(
+                "This is a friendly reminder that invoice {number} was due on {due_date}, and {balance} is still open."
+            ),
+            phrase("If your payment is already on its way, thank you, and please ignore this note."),
         ),
         "gentle",
     ),
@@ -52,11 +62,13 @@ DEFAULT_LADDER: Ladder = (
         7,
         Step.MAIL,
         "Firmer reminder",
-        "Invoice {number} from {seller} is {overdue} overdue",
+        phrase("Invoice {number} from {seller} is {overdue} overdue"),
         _letter(
-            "Invoice {number} was due on {due_date} and is now {overdue} overdue. The balance is {balance}.",
-            "Please pay it this week, or let us know when to expect it. "
-            "If anything about the invoice is holding it up, just reply and we will look into it.",
+            phrase("Invoice {number} was due on {due_date} and is now {overdue} overdue. The balance is {balance}."),
+            phrase(
+                "Please pay it this week, or let us know when to expect it. "
+                "If anything about the invoice is holding it up, just reply and we will look into it."
+            ),
         ),
         "firmer",
     ),
@@ -73,11 +85,15 @@ DEFAULT_LADDER: Ladder = (
         30,
         Step.MAIL,
         "Final demand",
-        "Final notice: invoice {number} from {seller}",
+        phrase("Final notice: invoice {number} from {seller}"),
         _letter(
-            "Invoice {number} was due on {due_date}. It is now {overdue} overdue, and {balance} remains unpaid.",
-            "Please pay the balance within seven days. If you dispute the invoice or cannot pay it in full, "
-            "reply now so that we can agree a way forward. Otherwise we will have to consider further steps.",
+            phrase(
+                "Invoice {number} was due on {due_date}. It is now {overdue} overdue, and {balance} remains unpaid."
+            ),
+            phrase(
+                "Please pay the balance within seven days. If you dispute the invoice or cannot pay it in full, "
+                "reply now so that we can agree a way forward. Otherwise we will have to consider further steps."
+            ),
         ),
         "final",
     ),
@@ -95,8 +111,8 @@ COURTESY = Stage(
     0,
     Step.MAIL,
     "Courtesy reminder",
-    "A reminder about invoice {number} from {seller}",
-    _letter("This is a friendly note that {balance} is open on invoice {number}. Its due date is {due_date}."),
+    phrase("A reminder about invoice {number} from {seller}"),
+    _letter(phrase("This is a friendly note that {balance} is open on invoice {number}. Its due date is {due_date}.")),
 )
 """For a reminder asked for before the ladder's first mail, so it does not say that the invoice is late."""
 

@@ -8,7 +8,7 @@ from babel.numbers import get_currency_name
 from flask import Flask
 
 from app.documents import formats
-from app.documents.sheet import Sheet, sheet
+from app.documents.sheet import Sheet, in_english, sheet
 from app.domain.currency import DECIMALS
 from app.domain.plans import Plan
 from app.services.checks import countries
@@ -22,7 +22,7 @@ def attach(app: Flask) -> None:
     # Windows can have .js registered as plain text, and browsers refuse such a module.
     mimetypes.add_type("text/javascript", ".js")
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.filters.update(money=money, day=day, sheet=sheet_of, counted=counted)
+    app.jinja_env.filters.update(money=money, day=day, sheet=sheet_of, sellers_sheet=sellers_sheet, counted=counted)
     app.jinja_env.globals.update(Answer=Answer, Plan=Plan)
     app.jinja_env.globals.update(
         countries=countries, currencies=currencies, new_mark=new_mark, profile=profile, signed_in=signed_in
@@ -43,6 +43,11 @@ def counted(count: int, noun: str) -> str:
 
 def sheet_of(statement: Statement) -> Sheet:
     return sheet(statement.invoice, statement.standing, statement.status)
+
+
+def sellers_sheet(statement: Statement) -> Sheet:
+    """For figures that stand beside what the seller types."""
+    return sheet(in_english(statement.invoice), statement.standing, statement.status)
 
 
 @cache

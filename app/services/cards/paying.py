@@ -1,5 +1,6 @@
 """The client presses Pay, and comes back."""
 
+from app.domain.phrases import phrase
 from app.gateways.errors import Rejected
 from app.services import sharing
 from app.services.cards import offers, opening, settling
@@ -8,10 +9,10 @@ from app.services.context import Runtime
 from app.services.errors import Conflict
 from app.services.records import find
 
-_UNAVAILABLE = "Payment link unavailable. Please pay another way, or ask the sender."
+_UNAVAILABLE = phrase("Payment link unavailable. Please pay another way, or ask the sender.")
 _REASONS = {
-    State.NOTHING_DUE: "Nothing is due on this invoice.",
-    State.PROCESSING: "A payment for this invoice is already on its way. There is no need to pay again.",
+    State.NOTHING_DUE: phrase("Nothing is due on this invoice."),
+    State.PROCESSING: phrase("A payment for this invoice is already on its way. There is no need to pay again."),
 }
 
 

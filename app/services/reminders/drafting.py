@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 from itertools import zip_longest
 
+from app.documents.letters.reminder_wording import in_language
 from app.domain.dunning import Stage, Step, latest_mail
 from app.domain.errors import InvalidInput
 from app.domain.reminder import Fate
@@ -85,14 +86,15 @@ def _goes_unasked(books: Books, row: InvoiceRow, stage_day: date) -> bool:
 
 
 def _draft(books: Books, row: InvoiceRow, stage: Stage, key: str | None) -> ReminderRow:
+    language = row.issued.look.language if row.issued and stage.step is Step.MAIL else "en"
     reminder = ReminderRow(
         account_id=row.account_id,
         invoice_id=row.id,
         stage=key,
         step=stage.step,
         name=stage.name,
-        subject=stage.subject,
-        message=stage.message,
+        subject=in_language(stage.subject, language),
+        message=in_language(stage.message, language),
         days_overdue=_days_overdue(books, row),
         balance=row.balance,
         state=Fate.WAITING,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from app.documents import formats
 from app.documents.letters import wording
 from app.documents.letters.letter import Letter
 from app.documents.letters.mime import one_line
@@ -129,6 +130,8 @@ def _matter(books: Books, record: InvoiceRecord, reply_to: str) -> wording.Matte
 
 
 def _letter(chase: Chase, matter: wording.Matter, late: int) -> Letter:
+    if chase.reminder.step != Step.MAIL:
+        matter = matter.for_seller
     values = {
         "{client}": matter.invoice.content.client.name,
         "{seller}": matter.seller_name,
@@ -136,7 +139,7 @@ def _letter(chase: Chase, matter: wording.Matter, late: int) -> Letter:
         "{balance}": matter.money(matter.standing.amount_due),
         "{total}": matter.money(matter.standing.total),
         "{due_date}": matter.day(matter.invoice.due_date),
-        "{overdue}": "1 day" if late == 1 else f"{late:,} days",
+        "{overdue}": formats.days(late, matter.invoice.look.locale, matter.language),
         "{pay_link}": matter.pay_url or matter.link,
     }
     subject, message = (fill(text, values) for text in (chase.reminder.subject, chase.reminder.message))

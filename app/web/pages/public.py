@@ -7,6 +7,8 @@ from flask.typing import ResponseReturnValue
 
 from app import throttle
 from app.current import runtime
+from app.documents.translation import translated_or, translator
+from app.domain.phrases import phrase
 from app.gateways.errors import Rejected, Unavailable
 from app.services import sharing
 from app.services.cards import paying
@@ -18,8 +20,8 @@ from app.web.visitor import signed_in
 pages = Blueprint("public", __name__, url_prefix="/invoice/<token>")
 
 # The errors' own words are for the seller or the host.
-_STRIPE_DOWN = "Stripe is not answering just now, so no payment was started. Please try again in a minute."
-_STRIPE_REFUSED = "Stripe could not start this payment. Please pay another way."
+_STRIPE_DOWN = phrase("Stripe is not answering just now, so no payment was started. Please try again in a minute.")
+_STRIPE_REFUSED = phrase("Stripe could not start this payment. Please pay another way.")
 
 
 @pages.get("/view")
@@ -74,10 +76,24 @@ def _spend(token: str) -> None:
     throttle.spend(Allowance.CHECKOUT, invoice_id)
 
 
-def _page(name: str, token: str, **extras: object) -> str:
+def _page(name: str, token: str, problem: str = "", **extras: object) -> str:
     user = signed_in()
     # Mail scanners check a link with HEAD, and that is not the client reading it.
     is_view = request.method != "HEAD"
     statement = sharing.open_link(runtime(), token, visitor_id=user.user_id if user else None, is_view=is_view)
     offer = sharing.linked_offer(runtime(), token)
-    return render_template(f"public/{name}.html", statement=statement, offer=offer, token=token, **extras)
+    language = statement.invoice.look.language
+    _ = translator(language)
+    no_card = _("This amount cannot be paid by card.")
+    no_start = no_card if offer.message else _("No payment was started. Please try again later.")
+    return render_template(
+        f"public/{name}.html",
+        statement=statement,
+        offer=offer,
+        token=token,
+        page_language=language,
+        _=_,
+        hindrance=offer.message and translated_or(language, offer.message, no_card),
+        problem=problem and translated_or(language, problem, no_start),
+        **extras,
+    )
