@@ -150,7 +150,18 @@ def _row(invoice: Invoice, priced: LineTotal, mixed_taxes: bool) -> Row:
         quantity, rate = "", formats.percent(line.fee_percent, locale)
     taxes = invoice.content.bill.taxes_on(line)
     marker = (", ".join(tax_name(tax, invoice.look) for tax in taxes) or _("No tax")) if mixed_taxes else ""
-    return Row(line.description.strip(), quantity, rate, money_on(invoice, priced.amount), marker)
+    return Row(_description(invoice, line.description.strip()), quantity, rate, money_on(invoice, priced.amount), marker)
+
+
+def _description(invoice: Invoice, stored: str) -> str:
+    """A credit note stores two descriptions that are ours and not the seller's, in English."""
+    if invoice.corrects is None:
+        return stored
+    _, number = translator(invoice.look.language), invoice.corrects.number
+    if stored == f"Credit on invoice {number}":
+        return _("Credit on invoice {number}").format(number=number)
+    typed = stored.removesuffix(" (remainder)")
+    return stored if typed == stored else _("{description} (remainder)").format(description=typed)
 
 
 def _bank_details(invoice: Invoice) -> tuple[Entry, ...]:

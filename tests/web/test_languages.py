@@ -31,6 +31,7 @@ def test_the_pdf_and_the_public_pages_are_in_the_invoice_s_language(app, owner, 
     note = crediting.credit_amount(owner, german.id, Decimal(100), "goodwill")
     assert f"Rechnungskorrektur {note.number}</a> mindert diese Rechnung um 100,00\u00a0€." in page("view")
     assert "Kulanz" in page(f"credit-notes/{note.id}")
+    assert "Minderung der Rechnung INV-0001" in page(f"credit-notes/{note.id}")
     payments.mark_paid(owner, german.id)
     assert "Vielen Dank. Es ist nichts zu zahlen." in page("pay")
 
