@@ -116,7 +116,7 @@ def test_the_api_proposes_overrides_and_posts_back(app, owner, lumen):
         invoice = api.update(invoice, invoice | change if posted_back else change)
         assert (invoice["treatment"], invoice["total"]) == expected, change
     for field, value in [("treatment", "one_stop_shop"), ("language", "xx"), ("exchange_rate", "0")]:
-        assert refused_field(api.send("PATCH", f"/invoices/{invoice['id']}", {field: value})) == field
+        assert refused_field(api.post(f"/invoices/{invoice['id']}", {field: value})) == field
     invoice = api.update(invoice, {"currency": "USD", "exchange_rate": "0.9"})
     assert Decimal(invoice["exchange_rate"]) == Decimal("0.9")
     assert api.update(invoice, invoice | {"currency": "GBP"})["exchange_rate"] is None
