@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from app.documents import formats
+from app.documents.sheet import in_english
 from app.domain.invoice import Invoice
 from app.domain.quantity import Unit
 from app.domain.totals import LineTotal
@@ -21,7 +22,7 @@ class Difference:
 
 
 def differences(before: Invoice, after: Invoice) -> list[Difference]:
-    found = []
+    before, after, found = in_english(before), in_english(after), []
     for old, new in ((_lines(before), _lines(after)), (_details(before), _details(after))):
         found += [Difference(label, old.get(label, ""), new.get(label, "")) for label in old | new]
     found = [each for each in found if each.before != each.after]

@@ -14,6 +14,7 @@ from app.domain.vat_rule import rule_applies, treated
 from app.services import addressing, client_defaults
 from app.services.checks import clean_party
 from app.services.context import Actor, Books
+from app.services.exchange.fetching import ask_for_rates
 from app.services.quota import count_new_invoice
 from app.services.records import InvoiceRecord, Statement, check_version, draft_in, find, record_of, statement_of_draft
 from app.store import invoices
@@ -145,7 +146,7 @@ def duplicate(actor: Actor, invoice_id: str) -> InvoiceRecord:
 
 
 def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
-    """The same work for the same client, without what belonged to that one invoice: its dates and its deposit."""
+    """The same work for the same client, without what belonged to that one invoice: its dates, rate and deposit."""
     content = original.issued.content if original.issued else draft_in(original)
     if original.issued and original.client_id:
         # A draft already follows its client; an issued invoice may hold an old address.
@@ -161,6 +162,7 @@ def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
         terms=Terms(books.business.terms_days) if content.terms.fixed_date else content.terms,
         invoice_date=None,
         service_date=None,
+        exchange_rate=None,
     )
 
 
@@ -226,3 +228,4 @@ def _fill(
             raise InvalidInput(f"lines.{index}.description", f"Line {index + 1} needs a description.")
     row.client_id, row.internal_notes = client_id, internal_notes
     invoices.put_draft(row, draft, totals)
+    ask_for_rates(books, row.currency)

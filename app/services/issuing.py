@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from app.documents.fonts import missing_glyphs
+from app.documents.fonts import glyph_warning, missing_glyphs
 from app.domain.errors import InvalidInput
 from app.domain.invoice import Invoice
 from app.domain.party import Party
@@ -44,7 +44,7 @@ def gaps_in(record: InvoiceRecord) -> list[Gap]:
     if invoice.due_date < invoice.invoice_date:
         gaps.append(Gap("due", "The due date is before the invoice date."))
     if unprintable := missing_glyphs(invoice):
-        gaps.append(Gap("glyphs", f"The PDF cannot print these characters: {' '.join(unprintable[:20])}"))
+        gaps.append(Gap("glyphs", glyph_warning(unprintable)))
     return gaps
 
 

@@ -57,7 +57,7 @@ async function changeRows(button) {
 form.addEventListener("input", ({ target }) => {
   document.getElementById(`${target.name}-error`)?.replaceChildren();
   if (target.name.startsWith("taxes.")) relabelTicks(target.name.split(".")[1]);
-  if (charges().contains(target)) changed(PAUSE_MS);
+  if (charges().contains(target) || /^client\.|_date$/.test(target.name)) changed(PAUSE_MS);
 });
 
 form.addEventListener("click", (event) => {

@@ -120,7 +120,7 @@ def test_a_typed_rate_is_doubted_and_stays_with_its_currencies(runtime, london):
     record = drafting.create_draft(london, abroad())
     for version, (rate, doubt) in enumerate({"1.47": "upside down", "6.8": "over 5%"}.items(), record.version):
         assert doubt in stating.type_rate(london, record.id, Decimal(rate), version=version).warnings[0]
-    assert "may be a copy" in warning(london, drafting.duplicate(london, record.id))
+    assert drafting.duplicate(london, record.id).invoice.content.exchange_rate is None
     record = get_invoice(london, record.id)
     in_euros = replace(record.invoice.content, bill=abroad("EUR").bill)
     assert drafting.update_draft(london, record.id, in_euros, version=record.version).quote.rate.source == "ECB"

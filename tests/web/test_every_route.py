@@ -36,6 +36,7 @@ def records(owner):
         "client_id": client.id,
         "payment_id": payments.list_payments(owner, paid)[0].id,
         "name": "ageing",
+        "wanted": "ubl",
         "filename": "favicon.svg",
     }
     # An invoice's id is not its link.

@@ -97,7 +97,7 @@ def _typed(books: Books, invoice_id: str, invoice: Invoice, home: str) -> tuple[
     pairs = exchange.typed_for(books.session, books.account.id, plain(figure))
     if pairs and pair not in pairs:
         return None, set_aside
-    return figure, ["The exchange rate came with this draft, and may be a copy. Check it and save it."]
+    return figure, []
 
 
 def _lacking(invoice: Invoice, home: str) -> str:
