@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.domain.business import Business
 from app.domain.plans import Plan
+from app.domain.roles import Duty, Role
 from app.gateways.openid import OpenIdProvider
 from app.gateways.smtp import Mailer
 from app.gateways.stripe.connection import Stripe
@@ -85,6 +86,17 @@ class Actor:
     """None for the client on a public page, and for the host's commands."""
     email: str = ""
     read_only: bool = False
+    """A token may allow less than its user's role."""
+    role: Role = Role.OWNER
+
+    def may(self, duty: Duty) -> bool:
+        return self.role.may(duty) and not self.read_only
+
+    def require(self, duty: Duty) -> None:
+        if self.read_only:
+            raise NotAllowed("This access is read-only, so nothing was changed.")
+        if not self.role.may(duty):
+            raise NotAllowed(f"Your role, {self.role.label}, cannot {duty}. An owner of the account can change that.")
 
     @contextmanager
     def reading(self) -> Iterator[Books]:
@@ -92,13 +104,13 @@ class Actor:
             yield self._open(session, lock=False)
 
     @contextmanager
-    def writing(self, *, personal: bool = False) -> Iterator[Books]:
+    def writing(self, duty: Duty = Duty.BILLING, *, personal: bool = False) -> Iterator[Books]:
         """Locks the account's row. Its writers take turns, so counters cannot race and nothing can deadlock.
 
         `personal` is for what is the user's own and no part of the books, such as a conversation.
         """
-        if self.read_only and not personal:
-            raise NotAllowed("This access is read-only, so nothing was changed.")
+        if not personal:
+            self.require(duty)
         with self.runtime.database.write() as session:
             yield self._open(session, lock=True)
 

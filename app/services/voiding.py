@@ -10,7 +10,7 @@ from app.services.context import Actor, Books
 from app.services.errors import Conflict
 from app.services.records import InvoiceRecord, find, find_issued, record_of
 from app.services.webhooks.events import Event, announce
-from app.store import settlements
+from app.store import billed_work, settlements
 from app.store.tables import InvoiceRow
 from app.store.tables.redrafts import RedraftRow
 
@@ -43,6 +43,7 @@ def void(actor: Actor, invoice_id: str, reason: str, *, payments: Destination | 
             void_and_redraft(actor, row.id, reason, payments=payments)
         else:
             _void(actor, books, row, reason, payments)
+            billed_work.move(books.session, row.account_id, row.id, None)
         return record_of(books, row)
 
 
@@ -68,6 +69,7 @@ def void_and_redraft(
         books.session.add(
             RedraftRow(invoice_id=redraft.id, account_id=row.account_id, voided_id=row.id, carried=carried)
         )
+        billed_work.move(books.session, row.account_id, row.id, redraft.id)
         books.audit(row.id, "invoice.redrafted")
         books.audit(redraft.id, "invoice.replaces", number=row.number or "")
         return redraft

@@ -11,11 +11,12 @@ from app.documents import formats
 from app.documents.sheet import Sheet, in_english, sheet
 from app.domain.currency import DECIMALS
 from app.domain.plans import Plan
+from app.domain.roles import Duty
 from app.services.checks import countries
 from app.services.records import Statement
 from app.web.forms.answers import Answer
 from app.web.once import new_mark
-from app.web.visitor import profile, signed_in
+from app.web.visitor import actor, profile, signed_in
 
 
 def attach(app: Flask) -> None:
@@ -23,6 +24,7 @@ def attach(app: Flask) -> None:
     mimetypes.add_type("text/javascript", ".js")
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(money=money, day=day, sheet=sheet_of, sellers_sheet=sellers_sheet, counted=counted)
+    app.jinja_env.globals.update(may=lambda duty: actor().may(Duty[duty]))
     app.jinja_env.globals.update(Answer=Answer, Plan=Plan)
     app.jinja_env.globals.update(
         countries=countries, currencies=currencies, new_mark=new_mark, profile=profile, signed_in=signed_in

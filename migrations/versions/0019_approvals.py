@@ -1,0 +1,8 @@
+"""Requests that wait for a second person."""
+
+revision = "0019"
+down_revision = "0018"
+
+
+def upgrade() -> None:
+    pass
