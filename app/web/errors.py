@@ -39,7 +39,7 @@ def attach(app: Flask) -> None:
 
 
 def error_page(status: int, reason: str = "") -> Response:
-    by_link = request.path.startswith("/invoice/")
+    by_link = request.path.startswith(("/invoice/", "/quote/"))
     title, advice = _DEAD_LINK if by_link and status == 404 else _WORDING.get(status, _WORDING[400])
     if from_script():
         return Response(reason or f"{title}. {advice}", status, mimetype="text/plain")

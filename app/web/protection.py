@@ -9,7 +9,7 @@ from app.web.visitor import signed_in
 
 _POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action {}; frame-ancestors 'none'"
 # These act on a link's token or a signature, never on a login, so another site gains nothing by posting to them.
-_WITHOUT_COOKIES = ("public", "webhooks")
+_WITHOUT_COOKIES = ("public", "quote_public", "webhooks")
 _SMALL_FORM_BYTES = 500_000
 
 
@@ -83,7 +83,7 @@ def _add_headers(response: Response) -> Response:
     headers["Content-Security-Policy"] = "frame-ancestors 'none'" if is_pdf else _POLICY.format(_form_targets())
     headers["Cache-Control"] = "no-store"
     # A mailed link's token is in the query, also while the login page holds it in `next`.
-    by_link = request.path.startswith("/invoice/") or b"token" in request.query_string
+    by_link = request.path.startswith(("/invoice/", "/quote/")) or b"token" in request.query_string
     headers["Referrer-Policy"] = "no-referrer" if by_link else "same-origin"
     if by_link:
         headers["X-Robots-Tag"] = "noindex, nofollow"
