@@ -14,14 +14,15 @@ POINTS = {Paper.A4: (595.28, 841.89), Paper.LETTER: (612.0, 792.0)}
 def render_pdf(
     invoice: Invoice, standing: Standing, status: Status, link: str | None = None, pay_link: str | None = None
 ) -> bytes:
-    return _render(invoice, sheet(invoice, standing, status), link, pay_link)
+    return render_sheet(invoice, sheet(invoice, standing, status), link, pay_link)
 
 
 def render_credit_note(note: Invoice) -> bytes:
-    return _render(note, credit_sheet(note))
+    return render_sheet(note, credit_sheet(note))
 
 
-def _render(invoice: Invoice, printed: Sheet, link: str | None = None, pay_link: str | None = None) -> bytes:
+def render_sheet(invoice: Invoice, printed: Sheet, link: str | None = None, pay_link: str | None = None) -> bytes:
+    """Any sheet, on the paper and in the look of `invoice`."""
     # ReportLab is slow to import, and most commands never draw.
     from app.documents.painting import Metadata, paint
 
