@@ -12,6 +12,7 @@ from app.domain.exchange import ExchangeRate, check_rate
 from app.domain.particulars import BankDetails, Identity
 from app.domain.party import Party
 from app.domain.terms import Terms, check_date
+from app.domain.timesheet import TimesheetRow
 from app.domain.totals import Totals, calculate
 from app.domain.treatment import Treatment
 
@@ -53,6 +54,8 @@ class Draft:
     """Stated taxes do not follow the treatment. None means stated if they are not the account's default."""
     client_is_business: bool | None = None
     """None means a business if it has a tax id."""
+    timesheet: tuple[TimesheetRow, ...] = ()
+    """Printed on pages of its own, after the invoice."""
 
     def __post_init__(self) -> None:
         for name, limit in _LIMITS.items():
