@@ -8,12 +8,14 @@ from enum import StrEnum
 from sqlalchemy.orm import Session
 
 from app.domain.errors import InvalidInput, check_text
+from app.domain.plans import Plan
+from app.domain.roles import Role
 from app.services import passwords
 from app.services.checks import clean_email
 from app.services.context import Actor, Books, Runtime
-from app.services.errors import Conflict, NotFound, WrongCredentials
+from app.services.errors import Conflict, NotAllowed, NotFound, WrongCredentials
 from app.store import people
-from app.store.tables import CredentialRow, UserRow
+from app.store.tables import CredentialRow, MembershipRow, UserRow
 
 LOGIN_LASTS = timedelta(days=30)
 MOST_TOKENS = 25
@@ -34,7 +36,7 @@ def check_password(runtime: Runtime, email: str, password: str) -> Actor:
 def log_in(runtime: Runtime, email: str, password: str) -> tuple[Actor, str]:
     """With the login's secret. A reset that lands while the password is being checked wins."""
     actor, checked_hash = _checked(runtime, email, password)
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         user = people.user(books.session, actor.user_id or "", lock=True)
         if user is None or user.password_hash != checked_hash:
             raise WrongCredentials
@@ -61,12 +63,24 @@ def look_up(runtime: Runtime, email: str) -> tuple[Actor | None, str | None]:
 def acting_as(runtime: Runtime, session: Session, user: UserRow | None) -> Actor | None:
     """The user, in the first account that they joined."""
     membership = user and people.first_membership(session, user.id)
-    return Actor(runtime, membership.account_id, user.id, user.email) if user and membership else None
+    return as_member(runtime, session, user, membership) if user and membership else None
+
+
+def as_member(
+    runtime: Runtime, session: Session, user: UserRow, membership: MembershipRow, *, read_only: bool = False
+) -> Actor:
+    """Without the Team plan, all but the owners only read. Their roles come back with the plan."""
+    role = Role(membership.role)
+    if role is not Role.OWNER:
+        account = people.account(session, membership.account_id, lock=False)
+        if not account or Books(session, account, user.id, runtime.clock(), runtime.settings).plan is not Plan.TEAM:
+            role = Role.READ_ONLY
+    return Actor(runtime, membership.account_id, user.id, user.email, read_only, role)
 
 
 def start_login(actor: Actor) -> str:
     """Returns the secret for the browser's session."""
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         return _grant(books, Credential.LOGIN, secrets.token_urlsafe(32), LOGIN_LASTS)
 
 
@@ -76,9 +90,11 @@ def end_login(runtime: Runtime, secret: str) -> None:
 
 
 def create_api_token(actor: Actor, *, name: str = "", read_only: bool = False) -> str:
+    """A token never allows more than its user's role does at the time of each request."""
+    refuse_read_token(actor)
     name = " ".join(name.split())
     check_text("name", name, MAX_TOKEN_NAME)
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         held = people.credentials(books.session, books.user_id or "", books.account.id, Credential.API_TOKEN)
         if len(held) >= MOST_TOKENS:
             raise Conflict(f"You have {MOST_TOKENS} API tokens, which is the most. Revoke one first.")
@@ -87,18 +103,25 @@ def create_api_token(actor: Actor, *, name: str = "", read_only: bool = False) -
         return _grant(books, Credential.API_TOKEN, secret, None, name=name, read_only=read_only)
 
 
+def refuse_read_token(actor: Actor) -> None:
+    """For what every role may do for itself, but not with a token that only reads."""
+    if actor.read_only:
+        raise NotAllowed("This access is read-only, so nothing was changed.")
+
+
 def holder_of(runtime: Runtime, kind: Credential, secret: str) -> Actor | None:
     now = runtime.clock()
     with runtime.database.read() as session:
         found = people.holder_of(session, kind, digest(secret), now)
-    if found is None:
-        return None
-    membership, user, credential = found
+        if found is None:
+            return None
+        membership, user, credential = found
+        holder = as_member(runtime, session, user, membership, read_only=credential.read_only)
     last_used = credential.last_used_at
     if kind == Credential.API_TOKEN and (last_used is None or now - last_used >= _USE_NOTED_EVERY):
         with runtime.database.write() as session:
             people.note_use(session, credential.id, now)
-    return Actor(runtime, membership.account_id, user.id, user.email, credential.read_only)
+    return holder
 
 
 def _grant(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from app.services.access import Credential
+from app.services.access import Credential, refuse_read_token
 from app.services.context import Actor, Books
 from app.services.errors import NotFound
 from app.store import people
@@ -34,7 +34,8 @@ def list_tokens(actor: Actor) -> list[Token]:
 
 
 def revoke_token(actor: Actor, token_id: str) -> None:
-    with actor.writing() as books:
+    refuse_read_token(actor)
+    with actor.writing(personal=True) as books:
         row = next((each for each in _held(books) if each.id == token_id), None)
         if row is None:
             raise NotFound("API token")

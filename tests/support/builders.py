@@ -11,7 +11,11 @@ from app.domain.invoice import Draft
 from app.domain.party import Party
 from app.domain.plans import Plan
 from app.domain.quantity import Unit
+from app.domain.roles import Role
+from app.services import passwords
 from app.services.accounts import sign_up
+from app.services.context import Actor
+from app.store.tables import MembershipRow, UserRow
 
 PASSWORD = "correct horse battery"
 
@@ -29,6 +33,18 @@ class Clock:
 
 def new_owner(runtime, plan=Plan.PRO, verified=True, **options):
     return sign_up(runtime, f"{secrets.token_hex(6)}@example.com", PASSWORD, plan=plan, verified=verified, **options)
+
+
+def new_member(owner, role):
+    """A verified user who belongs to the owner's account alone. It puts that account on the Team plan."""
+    email, password_hash = f"{secrets.token_hex(6)}@example.com", passwords.hash_new(PASSWORD)
+    with owner.writing() as books:
+        books.account.plan = Plan.TEAM
+        user = UserRow(email=email, password_hash=password_hash, verified_at=books.now, created_at=books.now)
+        books.session.add(user)
+        books.session.flush()
+        books.session.add(MembershipRow(account_id=owner.account_id, user_id=user.id, role=Role(role)))
+        return Actor(owner.runtime, owner.account_id, user.id, email, role=Role(role))
 
 
 def line(rate="100", quantity="1", description="Design", unit=Unit.ITEMS, **rest):

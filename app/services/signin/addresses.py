@@ -27,7 +27,7 @@ def send_link(actor: Actor) -> None:
     """Earlier links stay good, as the mail that gets opened is not always the last one."""
     if not actor.runtime.mailer:
         raise NotSetUp(f"This site cannot send mail. Its host can run: invoiceforge account verify {actor.email}")
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         user = user_of(books, lock=True)
         if not user.verified_at:
             letters.ask_to_verify(books, user.email)
@@ -36,7 +36,7 @@ def send_link(actor: Actor) -> None:
 
 def vouch_for(actor: Actor) -> None:
     """The host's word in place of a link."""
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         user = user_of(books, lock=True)
         user.verified_at = books.now
         end_links(books, Purpose.VERIFY)
@@ -47,7 +47,7 @@ def change_address(actor: Actor, email: str, password: str) -> bool:
     """Whether it has changed already. With mail it waits for the link, and reserves nothing meanwhile."""
     email = clean_email(email).lower()
     confirm_identity(actor, password)
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         user = user_of(books, lock=True)
         if email == user.email:
             raise InvalidInput("email", "That is your address already.")
@@ -66,7 +66,7 @@ def awaited_address(actor: Actor) -> str | None:
 
 
 def cancel_change(actor: Actor) -> None:
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         books.audit(user_of(books, lock=True).id, "user.address_change_cancelled")
         end_links(books, Purpose.NEW_ADDRESS)
 
@@ -78,7 +78,7 @@ def address_in(actor: Actor, secret: str) -> str:
 
 
 def confirm_address(actor: Actor, secret: str) -> None:
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         user = user_of(books, lock=True)
         email = _own_link(actor, books, secret).sent_to or ""
         if email != user.email:

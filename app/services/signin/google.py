@@ -43,7 +43,7 @@ def log_in(runtime: Runtime, identity: Identity) -> Actor | None:
     email = _proved_address(identity)
     actor, _ = access.look_up(runtime, email)
     if actor:
-        with actor.writing() as books:
+        with actor.writing(personal=True) as books:
             user = user_of(books, lock=True)
             # Anyone can sign up with another's address and wait, password in hand, for its owner to move in.
             proved = user.verified_at and user.email == email
@@ -63,13 +63,13 @@ def sign_up(runtime: Runtime, identity: Identity, *, timezone: str) -> Actor:
 
 def link(actor: Actor, identity: Identity) -> None:
     """The caller has confirmed the user's identity, before the trip to Google."""
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         _link(books, identity)
 
 
 def reconfirm(actor: Actor, identity: Identity) -> None:
     """Notes that the user has just come back from Google, which `confirm_identity` takes for a password."""
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         row = signin.identity_at(books.session, user_of(books, lock=True).id, identity.issuer)
         if row is None or row.subject != identity.subject:
             raise Conflict("That is not the Google account that is linked here. Try again, and choose that one.")
@@ -78,7 +78,7 @@ def reconfirm(actor: Actor, identity: Identity) -> None:
 
 def unlink(actor: Actor, password: str) -> None:
     confirm_identity(actor, password)
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         user = user_of(books, lock=True)
         if not user.password_hash:
             raise Conflict("Google is your only way in. Set a password first.")

@@ -18,7 +18,7 @@ def request_reset(runtime: Runtime, email: str) -> None:
         raise NotSetUp("This site cannot send mail. Its host can run: invoiceforge account reset-link EMAIL")
     actor, _ = access.look_up(runtime, email)
     if actor:
-        with actor.writing() as books:
+        with actor.writing(personal=True) as books:
             user = user_of(books, lock=True)
             letters.offer_reset(books, user.email)
             books.audit(user.id, "user.reset_requested", by="mail")
@@ -26,7 +26,7 @@ def request_reset(runtime: Runtime, email: str) -> None:
 
 def reset_link(actor: Actor) -> str:
     """For the host to hand over. It travels by no mail, so it proves no address."""
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         books.audit(user_of(books, lock=True).id, "user.reset_requested", by="host")
         return new_link(books, Purpose.RESET, None)
 
@@ -44,7 +44,7 @@ def holder_of_link(runtime: Runtime, secret: str) -> Actor:
 def reset_password(runtime: Runtime, secret: str, password: str) -> Actor:
     actor = holder_of_link(runtime, secret)
     password_hash = passwords.hash_new(password)
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         user = user_of(books, lock=True)
         if find_link(runtime, books.session, secret, Purpose.RESET).sent_to == user.email:
             user.verified_at = books.now
@@ -55,7 +55,7 @@ def reset_password(runtime: Runtime, secret: str, password: str) -> Actor:
 def set_password(actor: Actor, password: str) -> None:
     """The host's reset, with no link."""
     password_hash = passwords.hash_new(password)
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         _recover(books, user_of(books, lock=True), password_hash)
 
 
@@ -65,7 +65,7 @@ def change_password(actor: Actor, password: str, new_password: str) -> None:
         password_hash = passwords.hash_new(new_password)
     except InvalidInput as error:
         raise InvalidInput("new_password", str(error)) from error
-    with actor.writing() as books:
+    with actor.writing(personal=True) as books:
         user = user_of(books, lock=True)
         # Under the lock, so that an old password cannot undo a reset that lands meanwhile.
         confirm_identity(actor, password)
