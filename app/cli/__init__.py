@@ -28,6 +28,7 @@ _SECTIONS = {
     },
     "Other programs": {
         "parse": ("parse", "Read a description as JSON, storing nothing."),
+        "time": ("time", "Read a timesheet as JSON, storing nothing."),
         "token": ("token", "Manage API tokens."),
         "mcp": ("mcp", "Serve tools to an MCP client."),
         "completion": ("completion", "Print a shell's completion script."),

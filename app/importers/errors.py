@@ -1,6 +1,7 @@
 """Why a file, or one value in it, cannot be read."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from app.domain.errors import Refusal
 
@@ -27,6 +28,14 @@ class ColumnsUnknown(UnreadableFile):
         self.header = tuple(header)
         self.sample_rows = tuple(tuple(row) for row in sample_rows)
         self.signature = signature
+
+
+@dataclass(frozen=True, slots=True)
+class Unreadable:
+    """A row that was left out, and why."""
+
+    place: str
+    cause: str
 
 
 def quoted(text: str) -> str:

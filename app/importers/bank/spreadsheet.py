@@ -12,6 +12,7 @@ from app.importers.errors import UnreadableValue, quoted
 from app.importers.tables.dates import Dates, holds_date, settle_dates
 from app.importers.tables.rows import Row
 from app.importers.tables.table import Table, read_table
+from app.importers.tables.wording import rows_named
 from app.importers.text import folded
 
 
@@ -47,9 +48,7 @@ def _sort_out(table: Table, plan: Plan, tally: Tally) -> tuple[list[Row], list[R
         row for row in table.titles if holds_date(row.cell(plan.column("date"))) and row.cell(plan.money_columns[0])
     ]
     if skipped := stray + remarks:
-        numbers = ", ".join(str(row.number) for row in skipped[:20])
-        more = f" and {len(skipped) - 20:,} more" if len(skipped) > 20 else ""
-        tally.warnings.append(f"Left out as a balance, total or remark: row{'s' * (len(skipped) > 1)} {numbers}{more}.")
+        tally.warnings.append(f"Left out as a balance, total or remark: {rows_named(skipped)}.")
     return rows, remarks
 
 
@@ -57,8 +56,7 @@ def _settle_dates(table: Table, plan: Plan, country: str, tally: Tally) -> Dates
     cells = (row.cell(column) for row in table.rows for column in plan.columns["date"])
     dates = settle_dates(cells, country=country, usually_day_first=plan.layout.day_first)
     if dates.assumed:
-        order = "day" if dates.day_first else "month"
-        tally.warnings.append(f"The dates can be read either way. They were read {order} first, as usual in {country}.")
+        tally.warnings.append(dates.assumption(country))
     return dates
 
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from datetime import date
 
+from app.importers.errors import Unreadable as Unreadable
+
 
 @dataclass(frozen=True, slots=True)
 class Transaction:
@@ -19,12 +21,6 @@ class Transaction:
     place: str = ""
     # The bank took an earlier entry back, so a credit that is a reversal is no client's payment.
     reversal: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Unreadable:
-    place: str
-    cause: str
 
 
 @dataclass(frozen=True, slots=True)

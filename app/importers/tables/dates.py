@@ -56,6 +56,10 @@ class Dates:
             month, day = day, month
         return date_of(written.year, month, day, text)
 
+    def assumption(self, country: str) -> str:
+        order = "day" if self.day_first else "month"
+        return f"The dates can be read either way. They were read {order} first, as usual in {country}."
+
     def _is_day_first(self, written: _Written, text: str) -> bool:
         if self.day_first is not None:
             return self.day_first

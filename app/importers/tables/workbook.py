@@ -2,7 +2,7 @@
 
 import warnings
 import zipfile
-from datetime import date
+from datetime import date, time, timedelta
 from decimal import Decimal
 from io import BytesIO
 from typing import Any
@@ -71,6 +71,11 @@ def _cell(value: object) -> Cell:
         return ""
     if isinstance(value, date):
         return value
+    if isinstance(value, time):
+        value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second, microseconds=value.microsecond)
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(abs(round(value.total_seconds())), 60)
+        return f"{'-' * (value.days < 0)}{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     if isinstance(value, float):
         # Excel shows 15 digits. What lies beyond them, or far behind the point, is binary noise.
         return Decimal(f"{round(value, 9):.15g}")
