@@ -1,11 +1,10 @@
 """Telling "Quote Acme ..." from the description of an invoice, and reading how long the offer stands."""
 
 import re
+from calendar import monthrange
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
-
-from dateutil.relativedelta import relativedelta
 
 from app.reading.lexing.conventions import conventions_in
 from app.reading.lexing.lexer import lex
@@ -62,14 +61,19 @@ def read_quote_request(text: str, today: date, country: str) -> QuoteRequest | N
 def _expiry(text: str, today: date, country: str) -> tuple[date | None, int]:
     """The day that the text begins with, and how many characters say it."""
     if said := _END_OF_MONTH.match(text):
-        return today + relativedelta(day=31), said.end()
+        return today.replace(day=monthrange(today.year, today.month)[1]), said.end()
     if (said := _PERIOD.match(text)) and (count := _count(said["count"], country)):
         days, months = {"day": (1, 0), "week": (7, 0), "month": (0, 1), "year": (0, 12)}[said["unit"].lower()]
-        return today + relativedelta(days=days * count, months=months * count), said.end()
+        return _months_on(today, months * count) + timedelta(days * count), said.end()
     first = _first_term(text, country)
     if first and first.kind is Kind.DATE and first.when:
         return _next(first.when, today), first.end
     return None, 0
+
+
+def _months_on(day: date, months: int) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 def _first_term(text: str, country: str) -> Term | None:
@@ -87,7 +91,7 @@ def _next(when: When, today: date) -> date | None:
     if when.weekday is not None:
         return today + timedelta((when.weekday - today.weekday() - 1) % 7 + 1)
     for ahead in (0, 1):
-        start = today + (relativedelta(years=ahead) if when.month else relativedelta(months=ahead))
+        start = _months_on(today, ahead * (12 if when.month else 1))
         with suppress(ValueError):
             day = date(when.year or start.year, when.month or start.month, when.day or 0)
             if when.year or day >= today:
