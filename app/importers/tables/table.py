@@ -1,5 +1,6 @@
 """Find the table in a file: its separator or sheet, its header, and the rows under it."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -45,11 +46,16 @@ class Table:
             )
 
 
-def read_table(content: bytes, headings: Headings, country: str = "") -> Table:
+def read_table(content: bytes, headings: Headings, country: str = "", *, one_column: bool = False) -> Table:
+    """`one_column` also accepts a bare list under a known heading."""
     check_size(content)
     if workbook.is_workbook(content):
-        return _in_workbook(content, headings)
+        return _in_workbook(content, headings, one_column=one_column)
     text = decode(content, country)
+    if one_column and headings.count_known([text.lstrip()[:100].partition("\n")[0]]):
+        # A comma in such a list is part of a name.
+        if table := _bare_list(delimited.read_rows(text, "\t"), headings):
+            return table
     previews = delimited.previews(text)
     separator = max(previews, key=lambda each: _likeness(previews[each], headings))
     table = _in_rows(delimited.read_rows(text, separator), headings)
@@ -57,7 +63,7 @@ def read_table(content: bytes, headings: Headings, country: str = "") -> Table:
     return replace(table, width=max(len(table.header), _usual_width(filled)))
 
 
-def _in_workbook(content: bytes, headings: Headings) -> Table:
+def _in_workbook(content: bytes, headings: Headings, *, one_column: bool) -> Table:
     sheets = workbook.read_sheets(content)
     if not sheets:
         raise UnreadableFile("The workbook is empty.")
@@ -65,7 +71,17 @@ def _in_workbook(content: bytes, headings: Headings) -> Table:
     warnings = tuple(
         f"The sheet {quoted(other)} was not read, only {quoted(name)}." for other in sheets if other != name
     )
-    return replace(_in_rows(sheets[name], headings), warnings=warnings)
+    bare = _bare_list(sheets[name], headings) if one_column else None
+    return replace(bare or _in_rows(sheets[name], headings), warnings=warnings)
+
+
+def _bare_list(rows: list[Row], headings: Headings) -> Table | None:
+    if not rows or _usual_width(rows) or not headings.count_known(rows[0].texts()):
+        return None
+    # The heading may be only a title above a table with another separator.
+    if any(headings.count_known(re.split("[,;|]", row.text(0))[:_MOST_COLUMNS]) > 1 for row in rows[:_HEADER_WITHIN]):
+        return None
+    return Table(rows[0].texts(), rows[1:])
 
 
 def _in_rows(rows: list[Row], headings: Headings) -> Table:
