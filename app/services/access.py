@@ -61,7 +61,7 @@ def look_up(runtime: Runtime, email: str) -> tuple[Actor | None, str | None]:
 
 
 def acting_as(runtime: Runtime, session: Session, user: UserRow | None) -> Actor | None:
-    """The user, in the first account that they joined."""
+    """The user, in the first account that they own, or else the first that they joined."""
     membership = user and people.first_membership(session, user.id)
     return as_member(runtime, session, user, membership) if user and membership else None
 

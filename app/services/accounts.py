@@ -3,11 +3,13 @@
 from babel.core import get_global
 from babel.numbers import get_territory_currencies
 from sqlalchemy.exc import IntegrityError
+from sqlalchemy.orm import Session
 
 from app.domain.business import Business
 from app.domain.currency import DECIMALS
 from app.domain.errors import InvalidInput
 from app.domain.plans import Plan
+from app.domain.roles import Duty, Role
 from app.services import access, passwords
 from app.services.checks import clean_email, countries, timezones
 from app.services.context import Actor, Runtime
@@ -34,21 +36,33 @@ def sign_up(
 def open_account(
     runtime: Runtime, email: str, password_hash: str | None, *, timezone: str, plan: Plan | None, verified: bool
 ) -> Actor:
+    with runtime.database.write() as session:
+        user = add_user(runtime, session, email, password_hash, verified=verified)
+        return found_account(runtime, session, user, timezone=timezone, plan=plan)
+
+
+def add_user(runtime: Runtime, session: Session, email: str, password_hash: str | None, *, verified: bool) -> UserRow:
+    """The caller gives the user an account before it commits, as a login needs one."""
     now = runtime.clock()
+    user = UserRow(email=email, password_hash=password_hash, verified_at=now if verified else None, created_at=now)
+    session.add(user)
     try:
-        with runtime.database.write() as session:
-            user = UserRow(
-                email=email, password_hash=password_hash, verified_at=now if verified else None, created_at=now
-            )
-            account = AccountRow(plan=plan, business=_first_details(email, timezone), created_at=now)
-            session.add_all([user, account])
-            session.flush()
-            session.add(MembershipRow(account_id=account.id, user_id=user.id, role="owner"))
-            actor = Actor(runtime, account.id, user.id, email)
-            with actor.writing() as books:
-                books.audit(account.id, "account.created")
+        session.flush()
     except IntegrityError as error:
         raise InvalidInput("email", ADDRESS_TAKEN) from error
+    return user
+
+
+def found_account(
+    runtime: Runtime, session: Session, user: UserRow, *, timezone: str, plan: Plan | None = None
+) -> Actor:
+    account = AccountRow(plan=plan, business=_first_details(user.email, timezone), created_at=runtime.clock())
+    session.add(account)
+    session.flush()
+    session.add(MembershipRow(account_id=account.id, user_id=user.id, role=Role.OWNER))
+    actor = Actor(runtime, account.id, user.id, user.email)
+    with actor.writing() as books:
+        books.audit(account.id, "account.created")
     return actor
 
 
@@ -73,7 +87,7 @@ def actor_for(runtime: Runtime, email: str) -> Actor:
 
 def set_plan(actor: Actor, plan: Plan) -> Plan:
     """Gives the plan that now applies, which a subscription may raise."""
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         books.account.plan = plan
         books.audit(books.account.id, "account.plan_set", plan=plan)
         return books.plan

@@ -10,6 +10,7 @@ from app.domain.errors import InvalidInput
 from app.domain.invoice import Look
 from app.domain.numbering import Numbering
 from app.domain.plans import Quota
+from app.domain.roles import Duty
 from app.services import numbers
 from app.services.checks import clean_iban, clean_party, timezones
 from app.services.context import Actor, Books
@@ -50,7 +51,7 @@ def get_series(actor: Actor) -> Series:
 
 def update_business(actor: Actor, *, first_number: int | None = None, **changes: Any) -> Profile:
     """Changes only the fields of `Business` that are named."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         before = books.business
         after = books.account.business = _clean(replace(before, **changes))
         changed = [field.name for field in fields(after) if getattr(before, field.name) != getattr(after, field.name)]

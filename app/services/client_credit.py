@@ -7,6 +7,7 @@ from decimal import Decimal
 from app.documents import formats
 from app.domain.errors import InvalidInput
 from app.domain.money import to_minor
+from app.domain.roles import Duty
 from app.services import addressing, ledger
 from app.services.context import Actor, Books
 from app.services.errors import Conflict
@@ -53,7 +54,7 @@ def applicable(actor: Actor, invoice_id: str) -> int:
 
 def apply_credit(actor: Actor, invoice_id: str, amount: Decimal | None = None) -> InvoiceRecord:
     """Pays this invoice from its client's credit, oldest first. With no `amount`, as far as the credit goes."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_issued(books, invoice_id)
         if not _is_owed(row):
             raise Conflict(f"Nothing is due on {row.number}.")
@@ -69,7 +70,7 @@ def apply_credit(actor: Actor, invoice_id: str, amount: Decimal | None = None) -
 
 def refund_credit(actor: Actor, invoice_id: str, amount: Decimal | None = None) -> InvoiceRecord:
     """Notes that this invoice's excess, or `amount` of it, was handed back. No money is sent."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_issued(books, invoice_id)
         if not (most := _excess(books, row)):
             raise Conflict(f"{row.number} is not overpaid, so there is nothing to refund.")

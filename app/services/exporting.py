@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, astuple, fields
+from dataclasses import asdict, astuple, fields, replace
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -14,6 +14,7 @@ from app.documents.spreadsheets import Cell, csv_lines
 from app.domain.money import rate_in_full, to_major
 from app.domain.party import Party
 from app.domain.quantity import as_decimal
+from app.domain.roles import Duty
 from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
 from app.services.records import InvoiceRecord, record_of
@@ -29,7 +30,8 @@ _CLIENT_COLUMNS = ["id", *(each.name for each in fields(Party))]
 
 
 def export(actor: Actor, target: IO[bytes]) -> str:
-    """Gives a name for the file."""
+    """Gives a name for the file. An owner's read token is enough, as for a backup."""
+    replace(actor, read_only=False).require(Duty.OWNING)
     with actor.reading() as books, ZipFile(target, "w", ZIP_DEFLATED) as archive:
         names = set()
         for name, pieces in _files(books):
@@ -40,7 +42,6 @@ def export(actor: Actor, target: IO[bytes]) -> str:
             with archive.open(name, "w", force_zip64=True) as file:
                 file.writelines(pieces)
         today = books.today
-    # A backup needs only a read token.
     with actor.writing(personal=True) as books:
         books.audit(books.account.id, "account.exported")
     return f"invoiceforge-{today}.zip"
@@ -59,7 +60,7 @@ def _files(books: Books) -> Iterator[tuple[str, Iterable[bytes]]]:
     yield "payments.csv", csv_lines(_PAYMENT_COLUMNS, _payment_cells(books))
     yield "credit-notes.csv", csv_lines(_CREDIT_COLUMNS, _credit_cells(books))
     for table in holdings.tables():
-        yield f"records/{table.name}.json", _json_list(holdings.plain_rows(session, table, account_id))
+        yield f"records/{table.name}.json", _json_list(holdings.plain_rows(session, table, account_id, books.user_id))
     for row in holdings.each(session, InvoiceRow, account_id):
         if row.issued and (kept := invoices.issued_pdf(session, account_id, row.id)):
             yield f"pdfs/{pdf_filename(row.issued)}", [kept.content]

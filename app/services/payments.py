@@ -7,6 +7,7 @@ from decimal import Decimal
 from app.documents import formats
 from app.domain.errors import InvalidInput, check_text
 from app.domain.money import check_amount, to_minor
+from app.domain.roles import Duty
 from app.domain.terms import check_date
 from app.services import ledger
 from app.services.bank import following as bank
@@ -91,7 +92,7 @@ def record_payment(
     most_excess: int | None = None,
 ) -> Recorded:
     """`amount` is as typed, in major units. With `most_excess`, it may pass what is due by no more than that."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = _find_payable(books, invoice_id)
         minor, day = _received(row, amount), _day_paid(books, paid_on)
         if method.is_stripes:
@@ -114,7 +115,7 @@ def record_payment(
 
 def mark_paid(actor: Actor, invoice_id: str, paid_on: date | None = None, *, receipt: bool = False) -> InvoiceRecord:
     """Settles the balance. With none left, it changes nothing."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = _find_payable(books, invoice_id)
         day = _day_paid(books, paid_on)
         if row.balance > 0:
@@ -125,7 +126,7 @@ def mark_paid(actor: Actor, invoice_id: str, paid_on: date | None = None, *, rec
 
 def reverse_payment(actor: Actor, invoice_id: str, payment_id: str) -> InvoiceRecord:
     """Also undoes a refund that was noted by hand, or both halves of a transfer."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_issued(books, invoice_id)
         payment = get_payment(actor, row.id, payment_id)
         if payment.method.is_stripes:

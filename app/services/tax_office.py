@@ -9,6 +9,7 @@ from enum import StrEnum
 from app.documents.vietnam.tax_xml import tax_office_xml, xml_filename
 from app.domain.errors import InvalidInput, check_text
 from app.domain.invoice import Invoice
+from app.domain.roles import Duty
 from app.domain.vietnam_vat import items_of
 from app.services.context import Actor, Books
 from app.services.errors import Conflict
@@ -67,7 +68,7 @@ def draft_xml(actor: Actor, invoice_id: str) -> XmlFile:
 
 def record_result(actor: Actor, invoice_id: str, outcome: str, code: str = "", reason: str = "") -> Filing:
     """Replaces an earlier result. Nothing is checked with the tax office."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_issued(books, invoice_id)
         _vietnamese(books, row)
         code, reason = code.strip(), reason.strip()

@@ -5,6 +5,7 @@ from dataclasses import replace
 from app.domain.errors import InvalidInput
 from app.domain.invoice import Draft
 from app.domain.particulars import TaxRegistration
+from app.domain.roles import Duty
 from app.domain.treatment import Treatment
 from app.domain.vat_rates import EU, VIETNAM, vat_country
 from app.domain.vat_rule import rule_applies, treated, under
@@ -37,7 +38,7 @@ def choose_treatment(
 
 def state_registration(actor: Actor, invoice_id: str, registration: TaxRegistration, *, version: int) -> InvoiceRecord:
     """Answers the one-time question for the account, and treats the draft on whose page it was asked."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         _draft(books, invoice_id, version)
         update_business(actor, tax_registration=registration)
         row = find(books, invoice_id)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from app.domain.roles import Duty
 from app.services import ledger
 from app.services.context import Actor
 from app.services.errors import Conflict
@@ -20,7 +21,7 @@ class WriteOff:
 
 def write_off(actor: Actor, invoice_id: str, reason: str) -> InvoiceRecord:
     """The whole balance. Writing off twice changes nothing."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_issued(books, invoice_id)
         reason = clean_reason(reason, "Say why you are writing this invoice off.")
         if not row.written_off:
@@ -33,7 +34,7 @@ def write_off(actor: Actor, invoice_id: str, reason: str) -> InvoiceRecord:
 
 def take_back(actor: Actor, invoice_id: str) -> InvoiceRecord:
     """The balance is due again. With nothing written off, it changes nothing."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_issued(books, invoice_id)
         if row.written_off:
             ledger.book_write_off(books, row, -row.written_off, books.today, "", "invoice.write_off_taken_back")

@@ -15,6 +15,7 @@ Row = TypeVar("Row", ClientRow, InvoiceRow)
 _AT_A_TIME = 200
 # The server's own housekeeping, which says nothing about the business.
 _INTERNAL = {"idempotency_keys", "outbox"}
+_PRIVATE = {"conversations"}
 _SECRET = re.compile("sealed|secret")
 
 
@@ -34,10 +35,12 @@ def tables() -> list[Table]:
     return [table for table in Base.metadata.sorted_tables if "account_id" in table.c and table.name not in _INTERNAL]
 
 
-def plain_rows(session: Session, table: Table, account_id: str) -> Iterator[dict[str, Any]]:
-    """Less files, and secrets."""
+def plain_rows(session: Session, table: Table, account_id: str, user_id: str | None = None) -> Iterator[dict[str, Any]]:
+    """Less files, secrets, and what is private to other members than this user."""
     columns = [each for each in table.c if not isinstance(each.type, LargeBinary) and not _SECRET.search(each.name)]
     query = select(*columns).where(table.c.account_id == account_id).order_by(*table.primary_key)
+    if table.name in _PRIVATE:
+        query = query.where(table.c.user_id == user_id)
     for row in session.execute(query.execution_options(yield_per=_AT_A_TIME)):
         yield to_jsonable_python(row._asdict())
 
@@ -50,6 +53,10 @@ def member_addresses(session: Session, account_id: str) -> dict[str, str]:
 def erase(session: Session, account_id: str) -> None:
     """The account and all that it owns, then those of its users who belong to no other."""
     members = list(member_addresses(session, account_id))
+    # One of them may be leaving their other account just now, and must not end up with a login and no account.
+    session.execute(
+        select(UserRow.id).where(UserRow.id.in_(members)).order_by(UserRow.id).with_for_update(key_share=True)
+    )
     session.execute(delete(AccountRow).filter_by(id=account_id))
     elsewhere = exists().where(MembershipRow.user_id == UserRow.id)
     session.execute(delete(UserRow).where(UserRow.id.in_(members), ~elsewhere))

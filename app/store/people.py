@@ -6,6 +6,7 @@ from datetime import datetime
 from sqlalchemy import delete, or_, select, update
 from sqlalchemy.orm import Session
 
+from app.domain.roles import Role
 from app.store.tables import AccountRow, CredentialRow, MembershipRow, UserRow
 
 
@@ -22,7 +23,9 @@ def user_by_email(session: Session, email: str) -> UserRow | None:
 
 
 def first_membership(session: Session, user_id: str) -> MembershipRow | None:
-    return session.scalar(select(MembershipRow).where(MembershipRow.user_id == user_id).order_by(MembershipRow.id))
+    """The oldest of those that the user owns, or else of all."""
+    query = select(MembershipRow).where(MembershipRow.user_id == user_id)
+    return session.scalar(query.order_by(MembershipRow.role != Role.OWNER, MembershipRow.id))
 
 
 def membership(session: Session, user_id: str, account_id: str) -> MembershipRow | None:
@@ -49,6 +52,10 @@ def credentials(session: Session, user_id: str, account_id: str, kind: str) -> S
 
 def note_use(session: Session, credential_id: str, now: datetime) -> None:
     session.execute(update(CredentialRow).filter_by(id=credential_id).values(last_used_at=now))
+
+
+def move_credential(session: Session, secret_hash: str, membership_id: str) -> None:
+    session.execute(update(CredentialRow).filter_by(secret_hash=secret_hash).values(membership_id=membership_id))
 
 
 def delete_credential(session: Session, secret_hash: str) -> None:

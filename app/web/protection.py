@@ -1,7 +1,8 @@
 """Cookies, CSRF tokens, form sizes and the headers that tell a browser what to allow."""
 
-from flask import Flask, Response, current_app, request
-from flask_wtf.csrf import CSRFProtect
+from flask import Flask, Response, current_app, g, request
+from flask_wtf.csrf import CSRFError, CSRFProtect, generate_csrf, validate_csrf
+from wtforms import ValidationError
 
 from app.current import runtime
 from app.services.access import LOGIN_LASTS
@@ -11,6 +12,16 @@ _POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action {
 # These act on a link's token or a signature, never on a login, so another site gains nothing by posting to them.
 _WITHOUT_COOKIES = ("public", "quote_public", "webhooks")
 _SMALL_FORM_BYTES = 500_000
+# These name their account themselves, or need none.
+_IN_ANY_ACCOUNT = ("security.", "team_accounts.switch", "team_accounts.start_own")
+
+
+class OtherAccount(Exception):
+    """A form was opened in one account, and the login has since moved to another."""
+
+    def __init__(self, account_id: str) -> None:
+        super().__init__()
+        self.account_id = account_id
 
 
 def attach(app: Flask) -> None:
@@ -30,6 +41,9 @@ def attach(app: Flask) -> None:
         WTF_CSRF_SSL_STRICT=False,
     )
     CSRFProtect(app)
+    # Flask-WTF offers its own both ways, as imported macros see only the globals.
+    app.jinja_env.globals["csrf_token"] = _form_token
+    app.context_processor(lambda: {"csrf_token": _form_token})
     app.before_request(_check_form)
     app.after_request(_add_headers)
 
@@ -67,8 +81,27 @@ def _check_form() -> None:
     request.max_form_memory_size = request.max_content_length
     if request.mimetype == "multipart/form-data" and signed_in():
         request.max_content_length = current_app.config["MAX_CONTENT_LENGTH"]
-    if request.blueprint not in _WITHOUT_COOKIES:
-        current_app.extensions["csrf"].protect()
+    if request.blueprint not in _WITHOUT_COOKIES and request.method not in ("GET", "HEAD", "OPTIONS"):
+        _check_token()
+
+
+def _form_token() -> str:
+    """It names the account that the form is for. A form that is held, to be sent again, keeps the one it had."""
+    user = signed_in()
+    return f"{generate_csrf()}~{g.get('form_account') or (user.account_id if user else '')}"
+
+
+def _check_token() -> None:
+    sent = request.form.get("csrf_token") or request.headers.get("X-CSRFToken", "")
+    token, _, account_id = sent.partition("~")
+    if request.path.startswith("/dashboard") and not str(request.endpoint).startswith(_IN_ANY_ACCOUNT):
+        g.form_account = account_id
+    try:
+        validate_csrf(token)
+    except ValidationError as error:
+        raise CSRFError(str(error)) from error
+    if g.get("form_account") and (user := signed_in()) and user.account_id != account_id:
+        raise OtherAccount(account_id)
 
 
 def _add_headers(response: Response) -> Response:

@@ -8,10 +8,22 @@ from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, current_user, login_user, logout_user
 
 from app.current import runtime
+from app.domain.roles import Duty
 from app.services import access, business
 from app.services.context import Actor
+from app.services.team import belonging
 
 _OUR_PAGE = re.compile(r"/dashboard(/[\w-]+)*(\?[\w%&=+.~-]*)?", re.ASCII)
+
+# Every role may post to these, which change only what is the user's own.
+_PERSONAL = (
+    "assistant.",
+    "security.",
+    "voice.",
+    "team_accounts.",
+    "integrations.create_token",
+    "integrations.revoke_token",
+)
 
 
 class SignedOut(Exception):
@@ -72,6 +84,11 @@ def sign_in(user: Actor, secret: str | None = None) -> None:
     session.permanent = True
 
 
+def move_to(account_id: str) -> None:
+    """The same login, in another of the user's accounts. It shows from the next request on."""
+    belonging.switch(actor(), current_user.secret, account_id)
+
+
 def sign_out() -> None:
     if signed_in():
         access.end_login(runtime(), current_user.secret)
@@ -91,6 +108,9 @@ def _resume(secret: str) -> Login | None:
 
 def _require_login() -> ResponseReturnValue | None:
     if signed_in():
+        if request.method == "POST" and not str(request.endpoint).startswith(_PERSONAL):
+            # The use case would refuse too, but only after the page had read a file or asked a model.
+            actor().require(Duty.BILLING)
         return None
     if request.method == "POST":
         raise SignedOut

@@ -2,6 +2,7 @@
 
 from dataclasses import fields, replace
 
+from app.domain.roles import Duty
 from app.domain.status import Status
 from app.reading.orders import commands as said
 from app.reading.orders.commands import Command, Selection
@@ -34,7 +35,7 @@ def carry_out(
     talk: Talk, command: Command, invoice_id: str | None = None, answers: dict[str, str] | None = None
 ) -> Reply:
     """`invoice_id` and `answers` are what the user has since said in answer to a question."""
-    if talk.actor.read_only and isinstance(command, (said.CreateDraft, *_LIKELY)):
+    if not talk.actor.may(Duty.BILLING) and isinstance(command, (said.CreateDraft, *_LIKELY)):
         raise NotAllowed("This access is read-only, so I can answer questions but change nothing.")
     if not isinstance(command, said.More | said.Yes | said.Chat | said.NotUnderstood):
         talk.thread.resume_at = None

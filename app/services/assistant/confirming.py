@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from app.domain.errors import Refusal, check_text
 from app.domain.matching import name_key
 from app.domain.money import to_major, to_minor
+from app.domain.roles import Duty
 from app.reading.orders.commands import DeleteDraft, MarkPaid, RecordPayment, Send, Void
 from app.services import drafting, issuing, payments, voiding
 from app.services.assistant.drafts import NAME_THE_CLIENT, guessed_client, taken_for
@@ -54,6 +55,7 @@ def _plan(talk: Talk, books: Books, order: Order, invoice_id: str) -> tuple[Plan
         raise Refusal(f"A draft with no client cannot be issued. {NAME_THE_CLIENT}")
     match order:
         case RecordPayment() | MarkPaid():
+            talk.actor.require(Duty.MONEY)
             plan = _payment(talk, books, order, record)
         case Send():
             plan = _sending(talk, books, order, record)

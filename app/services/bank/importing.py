@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 
+from app.domain.roles import Duty
 from app.importers.bank import BankStatement, Columns, Unreadable, read_statement
 from app.importers.bank import ColumnsUnknown as ColumnsUnknown
 from app.services.bank import booking, sifting, sorting
@@ -40,6 +41,7 @@ def import_statement(actor: Actor, content: bytes, filename: str = "") -> Import
 
 def read(actor: Actor, content: bytes, columns: Columns | None = None) -> BankStatement:
     """Stores nothing, and holds no transaction while it parses. It uses the mapping kept for the file's header."""
+    actor.require(Duty.MONEY)
     with actor.reading() as books:
         country, currency = books.business.country, books.business.currency
     try:
@@ -54,7 +56,7 @@ def read(actor: Actor, content: bytes, columns: Columns | None = None) -> BankSt
 
 
 def store_statement(actor: Actor, statement: BankStatement, filename: str = "") -> Import:
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         import_id = new_id()
         transfers, parts = sorting.sort_out(books, import_id, sifting.fresh_rows(books, statement))
         row = BankImportRow(

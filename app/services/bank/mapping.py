@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from datetime import timedelta
 
 from app.domain.errors import InvalidInput
+from app.domain.roles import Duty
 from app.importers.bank import BankStatement, ColumnsUnknown, read_statement
 from app.importers.bank import Columns as Columns
 from app.services.bank import importing
@@ -27,7 +28,7 @@ class Upload:
 
 
 def hold_upload(actor: Actor, content: bytes, filename: str) -> str:
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         bank.forget_uploads(books.session, books.account.id, books.now - KEPT_FOR, _MOST_WAITING - 1)
         name = importing.printable(filename)
         row = BankUploadRow(account_id=books.account.id, filename=name, content=content, created_at=books.now)
@@ -55,10 +56,11 @@ def preview(actor: Actor, upload_id: str, columns: Columns) -> BankStatement:
 
 
 def import_mapped(actor: Actor, upload_id: str, columns: Columns) -> importing.Import:
+    actor.require(Duty.MONEY)
     upload, statement = get_upload(actor, upload_id), preview(actor, upload_id, columns)
     if not statement.transactions:
         raise InvalidInput("date", "No row can be read with these columns. Check the date and the amount.")
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         books.session.delete(_find(books, upload_id))
         kept = bank.mapping(books.session, books.account.id, upload.signature)
         kept = kept or BankMappingRow(account_id=books.account.id, signature=upload.signature)
@@ -74,7 +76,7 @@ def has_mappings(actor: Actor) -> bool:
 
 
 def forget_mappings(actor: Actor) -> None:
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         bank.forget_mappings(books.session, books.account.id)
         books.audit(books.account.id, "bank_columns.forgotten")
 

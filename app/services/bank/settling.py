@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from app.domain.errors import InvalidInput
+from app.domain.roles import Duty
 from app.services import payments
 from app.services.bank import booking, following, prospects, splitting
 from app.services.bank.splitting import Part
@@ -22,7 +23,7 @@ def confirm(
     The invoices may be overpaid by `most_excess` in all. With None there is no limit, and a last part without an
     amount takes all the rest. `left` is what the user saw as not yet booked, so that a second click books nothing.
     """
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row, cash = _find_queued(books, transfer_id)
         if left not in (None, cash):
             raise Conflict("Part of this transfer was booked or reversed after you opened it. Look at it again.")
@@ -34,7 +35,7 @@ def confirm(
 
 def link_payment(actor: Actor, transfer_id: str, payment_id: str) -> Transfer:
     """The transfer is a payment that was recorded by hand, so nothing is booked."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row, cash = _find_queued(books, transfer_id)
         found = prospects.hand_payment(books, row.booked_on, payment_id)
         if found is None:
@@ -59,7 +60,7 @@ def link_payment(actor: Actor, transfer_id: str, payment_id: str) -> Transfer:
 
 
 def ignore(actor: Actor, transfer_id: str) -> Transfer:
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_transfer(books, transfer_id)
         if row.state != State.IGNORED:
             _find_queued(books, transfer_id)
@@ -70,7 +71,7 @@ def ignore(actor: Actor, transfer_id: str) -> Transfer:
 
 def undo(actor: Actor, transfer_id: str) -> Transfer:
     """Back to the queue, where only the user can match it again."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_transfer(books, transfer_id)
         if row.state == State.DEBIT:
             raise Conflict("This is money that went out, so it cannot pay an invoice.")

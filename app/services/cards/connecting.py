@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from app.domain.errors import InvalidInput
+from app.domain.roles import Duty
 from app.gateways.errors import Rejected
 from app.gateways.stripe import accounts
 from app.gateways.stripe.accounts import Application, Opened, Standing
@@ -31,11 +32,12 @@ class WaysBack:
 
 def connect(actor: Actor, country: str, ways_back: WaysBack) -> str:
     """Returns where onboarding is. However often it is called, the seller gets one Stripe account."""
+    actor.require(Duty.OWNING)
     if not can_onboard(actor.runtime):
         raise NotSetUp("In live mode, Stripe's onboarding needs an https address in INVOICEFORGE_BASE_URL.")
     if country not in countries():
         raise InvalidInput("country", "Choose a country from the list.")
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         row = _begin(books, country, actor.email or books.business.email, live=stripe_of(actor.runtime).is_live)
     if row.stripe_account is None:
         _open_at_stripe(actor, row)
@@ -43,6 +45,7 @@ def connect(actor: Actor, country: str, ways_back: WaysBack) -> str:
 
 
 def resume_onboarding(actor: Actor, ways_back: WaysBack) -> str:
+    actor.require(Duty.OWNING)
     stripe, site = stripe_of(actor.runtime), actor.runtime.settings.base_url
     with actor.reading() as books:
         row = connection_of(books)
@@ -54,20 +57,21 @@ def resume_onboarding(actor: Actor, ways_back: WaysBack) -> str:
 
 def disconnect(actor: Actor) -> None:
     """The Stripe account is the seller's, and stays as it is. Payments on their way are still booked."""
-    with actor.writing() as books, follow_merchant(books):
+    with actor.writing(Duty.OWNING) as books, follow_merchant(books):
         _refuse_own_key(connection_of(books))
         end_connection(books)
 
 
 def reconnect(actor: Actor) -> None:
     """Goes back to the account that was disconnected last, with no new onboarding."""
+    actor.require(Duty.OWNING)
     stripe = stripe_of(actor.runtime)
     with actor.reading() as books:
         if connection_of(books):
             return
         former = former_connection(books, live=stripe.is_live)
     state = former and accounts.state_of(stripe, former.stripe_account)
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         if connection_of(books):
             return
         row = former_connection(books, live=stripe.is_live)
@@ -119,11 +123,11 @@ def _open_at_stripe(actor: Actor, begun: ConnectionRow) -> None:
         opened = found or accounts.open_account(stripe, Application(begun.id, begun.country, begun.email))
     except Rejected:
         # Stripe would replay its refusal for this key, even after the cause is put right.
-        with actor.writing() as books:
+        with actor.writing(Duty.OWNING) as books:
             if (row := connection_of(books)) and row.id == begun.id and row.stripe_account is None:
                 end_connection(books)
         raise
-    with actor.writing() as books, follow_merchant(books):
+    with actor.writing(Duty.OWNING) as books, follow_merchant(books):
         row = connections.by_id(books.session, books.account.id, begun.id)
         if row and row.stripe_account is None:
             row.stripe_account, row.api = opened.account, opened.api

@@ -2,6 +2,7 @@
 
 from sqlalchemy.exc import IntegrityError
 
+from app.domain.roles import Duty
 from app.gateways.stripe import accounts
 from app.services.cards.merchants import connection_of, end_connection, follow_merchant, stripe_of
 from app.services.cards.standing import record_state
@@ -13,10 +14,11 @@ from app.store.tables.connect import ConnectionRow
 
 def use_own_key(actor: Actor) -> bool:
     """Says whether Stripe lets it charge. The choice hangs on the account's id, whatever becomes of its address."""
+    actor.require(Duty.OWNING)
     stripe = stripe_of(actor.runtime)
     state = accounts.state_of(stripe, None)
     try:
-        with actor.writing() as books:
+        with actor.writing(Duty.OWNING) as books:
             row = connection_of(books)
             if row and row.stripe_account:
                 raise Conflict("That account has connected a Stripe account. Disconnect it in its settings first.")

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from datetime import timedelta
 
+from app.domain.roles import Duty
 from app.gateways.errors import Rejected, Unavailable
 from app.gateways.stripe import accounts
 from app.gateways.stripe.accounts import AccountState, Standing
@@ -20,6 +21,7 @@ _AT_A_TIME = 50
 
 def check_standing(actor: Actor) -> None:
     """Asks Stripe now. If it does not answer, the worker goes on asking."""
+    actor.require(Duty.OWNING)
     try:
         _check(actor)
     except Unavailable:

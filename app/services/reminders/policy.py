@@ -7,6 +7,7 @@ from datetime import date
 
 from app.domain.dunning import DEFAULT_LADDER, Ladder, Stage, clean_ladder
 from app.domain.reminder import Fate
+from app.domain.roles import Duty
 from app.services import addressing
 from app.services.context import Actor, Books
 from app.services.errors import Conflict
@@ -36,7 +37,7 @@ def policy_of(books: Books) -> Policy:
 
 def set_ladder(actor: Actor, stages: Sequence[Stage]) -> Policy:
     """Reminders already drafted keep their text."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         before, row = policy_of(books).ladder, _stored(books)
         row.ladder = _keyed(clean_ladder(stages), before)
         if row.automatic_after and _timing(row.ladder) != _timing(before):
@@ -48,7 +49,7 @@ def set_ladder(actor: Actor, stages: Sequence[Stage]) -> Policy:
 
 def set_automatic(actor: Actor, *, on: bool) -> Policy:
     """It covers stages that fall due from tomorrow, so it never sends a backlog."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = _stored(books)
         if on != (row.automatic_after is not None):
             if on and (obstacle := _lasting_obstacle(books)):

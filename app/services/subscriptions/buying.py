@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from app.domain.errors import InvalidInput
+from app.domain.roles import Duty
 from app.domain.subscription import OFFERS, Offer
 from app.gateways.errors import Rejected, Unavailable
 from app.gateways.stripe import billing, catalogue
@@ -37,6 +38,7 @@ class AlreadySubscribed(Conflict):
 
 def start_checkout(actor: Actor, offer_key: str, back: WaysBack) -> str:
     """The address of Stripe's checkout."""
+    actor.require(Duty.OWNING)
     stripe, standing = actor.runtime.stripe, get_standing(actor)
     offer = next((each for each in OFFERS if each.key == offer_key), None)
     if stripe is None or not standing.on_sale:
@@ -56,6 +58,7 @@ def start_checkout(actor: Actor, offer_key: str, back: WaysBack) -> str:
 
 def open_portal(actor: Actor, back_path: str) -> str:
     """The address of Stripe's customer portal. It lasts a few minutes."""
+    actor.require(Duty.OWNING)
     stripe = actor.runtime.stripe
     with actor.reading() as books:
         made = stripe and subscriptions.catalogue(books.session, stripe.is_live)
@@ -79,7 +82,7 @@ def _only_checkout(actor: Actor, stripe: Stripe, offer: Offer, price_id: str, ba
         return earlier.url
     base = actor.runtime.settings.base_url
     checkout = billing.start_checkout(stripe, before.customer_id, price_id, base + back.paid, base + back.unpaid)
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         row = subscriptions.subscriber(books.session, actor.account_id, stripe.is_live)
         if row and (row.customer_id, row.checkout_id) == (before.customer_id, before.checkout_id):
             row.checkout_id, row.checkout_at, row.check_at = checkout.id, books.now, books.now + SOON
@@ -100,7 +103,7 @@ def _subscriber(actor: Actor, stripe: Stripe) -> SubscriberRow:
         return before
     # No idempotency key: it would fail a double click, and replay a passing fault for a day. A spare costs nothing.
     customer_id = billing.create_customer(stripe, actor.account_id, email)
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         row = subscriptions.subscriber(books.session, actor.account_id, stripe.is_live)
         if row is None or (before and row.customer_id == before.customer_id):
             row = row or SubscriberRow(account_id=actor.account_id, live=stripe.is_live, version=0)

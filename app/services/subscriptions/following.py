@@ -3,6 +3,7 @@
 from contextlib import suppress
 from datetime import datetime, timedelta
 
+from app.domain.roles import Duty
 from app.domain.subscription import Subscription, foremost
 from app.gateways.errors import Unavailable
 from app.gateways.stripe import billing
@@ -46,6 +47,7 @@ def refresh(actor: Actor) -> Subscription | None:
 
 def refresh_or_queue(actor: Actor) -> Subscription | None:
     """For someone who is waiting. If Stripe does not answer, the worker goes on asking."""
+    actor.require(Duty.OWNING)
     try:
         return refresh(actor)
     except Unavailable:

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from app.domain.errors import InvalidInput, check_text
+from app.domain.roles import Duty
 from app.gateways import webhook_targets
 from app.gateways.errors import Rejected, Unavailable
 from app.gateways.webhooks import new_secret
@@ -47,8 +48,7 @@ def get_endpoint(actor: Actor, endpoint_id: str) -> Endpoint:
 
 def check_address(actor: Actor, url: str) -> Checked:
     """It looks the name up, so call it outside any transaction."""
-    if actor.read_only:
-        raise NotAllowed("This access is read-only, so it cannot add an endpoint.")
+    actor.require(Duty.OWNING)
     url = url.strip()
     check_text("url", url, MAX_URL)
     try:
@@ -59,7 +59,7 @@ def check_address(actor: Actor, url: str) -> Checked:
 
 
 def add_endpoint(actor: Actor, address: Checked, events: Collection[str]) -> Endpoint:
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         others = webhooks.endpoints(books.session, actor.account_id)
         if any(each.url == address.url for each in others):
             raise InvalidInput("url", "That address has an endpoint already.")
@@ -74,7 +74,7 @@ def add_endpoint(actor: Actor, address: Checked, events: Collection[str]) -> End
 
 
 def choose_events(actor: Actor, endpoint_id: str, events: Collection[str]) -> Endpoint:
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         row = find_endpoint(books, endpoint_id)
         _choose(books, row, events)
         books.audit(row.id, "webhook.edited")
@@ -83,7 +83,7 @@ def choose_events(actor: Actor, endpoint_id: str, events: Collection[str]) -> En
 
 def remove_endpoint(actor: Actor, endpoint_id: str) -> None:
     """With its log, and whatever was still to be delivered."""
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         books.session.delete(find_endpoint(books, endpoint_id))
         books.audit(endpoint_id, "webhook.removed")
 
@@ -91,13 +91,13 @@ def remove_endpoint(actor: Actor, endpoint_id: str) -> None:
 def signing_secret(actor: Actor, endpoint_id: str) -> str:
     with actor.reading() as books:
         row = find_endpoint(books, endpoint_id)
-        if actor.read_only:
-            raise NotAllowed("The signing secret can forge events, so read-only access cannot see it.")
+        if not actor.may(Duty.OWNING):
+            raise NotAllowed("The signing secret can forge events, so it takes an owner, and no read-only access.")
         return secret_of(books.settings, row)
 
 
 def replace_secret(actor: Actor, endpoint_id: str) -> None:
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         find_endpoint(books, endpoint_id).sealed_secret = sealing.seal(books.settings, _PURPOSE, new_secret())
         books.audit(endpoint_id, "webhook.secret_replaced")
 

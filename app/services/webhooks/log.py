@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from zoneinfo import ZoneInfo
 
+from app.domain.roles import Duty
 from app.services.context import Actor, Books, Runtime
 from app.services.errors import Conflict, NotFound
 from app.services.paging import PAGE_SIZE, Page, check_paging, page_of
@@ -41,7 +42,7 @@ def list_deliveries(actor: Actor, endpoint_id: str, after: str | None = None, si
 
 
 def send_test(actor: Actor, endpoint_id: str) -> Delivery:
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         if webhooks.is_waiting(books.session, find_endpoint(books, endpoint_id).id, event=TEST):
             raise Conflict("A test event is on its way already.")
         books.audit(endpoint_id, "webhook.tested")
@@ -51,7 +52,7 @@ def send_test(actor: Actor, endpoint_id: str) -> Delivery:
 
 def resend(actor: Actor, endpoint_id: str, delivery_id: str) -> Delivery:
     """The same message, as a new line of the log. It takes the place of any retries that were to come."""
-    with actor.writing() as books:
+    with actor.writing(Duty.OWNING) as books:
         row = find_delivery(books, delivery_id)
         if row.endpoint_id != endpoint_id:
             raise NotFound("delivery")
