@@ -32,5 +32,6 @@ def test_every_dependency_is_pinned_within_its_range():
     assert [line for line in lines if not re.fullmatch(r"[\w.-]+==[\w.]+", line)] == []
     pins = {canonicalize_name(name): version for name, version in (line.split("==") for line in lines)}
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    for wanted in map(Requirement, project["dependencies"] + project["optional-dependencies"]["dev"]):
-        assert pins[canonicalize_name(wanted.name)] in wanted.specifier
+    extras = project["optional-dependencies"]
+    for wanted in map(Requirement, project["dependencies"] + extras["dev"] + extras["cjk"]):
+        assert wanted.name == project["name"] or pins[canonicalize_name(wanted.name)] in wanted.specifier

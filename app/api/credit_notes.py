@@ -75,11 +75,14 @@ def list_credit_notes(invoice_id: str) -> Json:
     example={"amount": "10", "reason": "Goodwill"},
 )
 def create_credit_note(invoice_id: str, given: CreditFields) -> Json:
+    return present_credit_note(crediting.issue_credit(caller(), invoice_id, wanted_in(given)))
+
+
+def wanted_in(given: CreditFields) -> crediting.Wanted:
     lines = None if given.lines is None else {line.index: line.quantity for line in given.lines}
     if len(lines or ()) < len(given.lines or ()):
         raise InvalidInput("lines", "The same line is listed twice.")
-    wanted = crediting.Wanted(given.reason, given.note, given.amount, lines)
-    return present_credit_note(crediting.issue_credit(caller(), invoice_id, wanted))
+    return crediting.Wanted(given.reason, given.note, given.amount, lines)
 
 
 @route(f"GET {_NOTES}/<note_id>", "Read a credit note", reply=CreditNote)

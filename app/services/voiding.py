@@ -5,7 +5,9 @@ from enum import StrEnum
 
 from app.domain.errors import InvalidInput, check_text
 from app.domain.invoice import Draft
+from app.domain.roles import Duty
 from app.services import client_credit, drafting, ledger
+from app.services.approvals.policy import check_approved
 from app.services.context import Actor, Books
 from app.services.errors import Conflict
 from app.services.records import InvoiceRecord, find, find_issued, record_of
@@ -35,12 +37,15 @@ class Replacement:
     currency: str
 
 
-def void(actor: Actor, invoice_id: str, reason: str, *, payments: Destination | None = None) -> InvoiceRecord:
+def void(
+    actor: Actor, invoice_id: str, reason: str, *, payments: Destination | None = None, approved: bool = False
+) -> InvoiceRecord:
     """Voiding twice changes nothing. Sending the payments to a redraft makes one."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_issued(books, invoice_id)
+        check_approved(books, approved or row.voided_at is not None)
         if payments == Destination.REDRAFT:
-            void_and_redraft(actor, row.id, reason, payments=payments)
+            void_and_redraft(actor, row.id, reason, payments=payments, approved=approved)
         else:
             _void(actor, books, row, reason, payments)
             billed_work.move(books.session, row.account_id, row.id, None)
@@ -48,11 +53,12 @@ def void(actor: Actor, invoice_id: str, reason: str, *, payments: Destination | 
 
 
 def void_and_redraft(
-    actor: Actor, invoice_id: str, reason: str, *, payments: Destination | None = None
+    actor: Actor, invoice_id: str, reason: str, *, payments: Destination | None = None, approved: bool = False
 ) -> InvoiceRecord:
     """Returns the new draft; asked again, the same one. At the quota, the invoice is not voided either."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find_issued(books, invoice_id)
+        check_approved(books, approved or row.voided_at is not None)
         _void(actor, books, row, reason, payments)
         if earlier := settlements.redraft(books.session, row.account_id, voided_id=row.id):
             return record_of(books, find(books, earlier.invoice_id))
@@ -98,7 +104,7 @@ def _void(actor: Actor, books: Books, row: InvoiceRow, reason: str, payments: De
     reason = clean_reason(reason, "Say why this invoice is void.")
     if row.voided_at is not None:
         return
-    _check_voidable(row, payments)
+    check_voidable(row, payments)
     row.voided_at, row.void_reason = books.now, reason
     ledger.restate(books, row)
     books.audit(row.id, "invoice.voided", reason=reason, **({"payments": payments} if payments and row.paid else {}))
@@ -107,7 +113,7 @@ def _void(actor: Actor, books: Books, row: InvoiceRow, reason: str, payments: De
     announce(books, Event.VOIDED, row)
 
 
-def _check_voidable(row: InvoiceRow, payments: Destination | None) -> None:
+def check_voidable(row: InvoiceRow, payments: Destination | None) -> None:
     if row.credited:
         raise Conflict(f"{row.number} has a credit note, so it cannot be voided. Credit the rest instead.")
     if row.paid < 0:

@@ -65,7 +65,7 @@ def test_a_crash_is_logged_without_the_token_or_the_content(stranger, monkeypatc
     def crash(_, token, **options):
         raise ValueError(token)
 
-    monkeypatch.setattr(sharing, "open_link", crash)
+    monkeypatch.setattr(sharing, "behind", crash)
     page = stranger.open("/invoice/s3cret/view")
     assert page.status == 500
     assert "Something went wrong on our side" in page.text

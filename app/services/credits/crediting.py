@@ -12,8 +12,10 @@ from app.domain.credit_terms import read_reason
 from app.domain.errors import InvalidInput
 from app.domain.invoice import Invoice
 from app.domain.money import to_major, to_minor
+from app.domain.roles import Duty
 from app.domain.status import Standing
 from app.services import ledger, numbers
+from app.services.approvals.policy import check_approved
 from app.services.context import Actor, Books
 from app.services.credits.notes import CreditNote, note_of
 from app.services.errors import Conflict, NotYetIssued
@@ -60,10 +62,13 @@ def credit_amount(actor: Actor, invoice_id: str, amount: Decimal | None, reason:
     return issue_credit(actor, invoice_id, Wanted(reason, note, amount))
 
 
-def issue_credit(actor: Actor, invoice_id: str, wanted: Wanted, *, seen_credited: int | None = None) -> CreditNote:
+def issue_credit(
+    actor: Actor, invoice_id: str, wanted: Wanted, *, seen_credited: int | None = None, approved: bool = False
+) -> CreditNote:
     """With `seen_credited`, only the figures that the user was looking at are issued."""
-    with actor.writing() as books:
+    with actor.writing(Duty.MONEY) as books:
         row = find(books, invoice_id)
+        check_approved(books, approved)
         if seen_credited not in (None, row.credited):
             raise Conflict("Another credit note was issued after you saw these figures. Check them again.")
         kept = _keep(books, row, _draw_up(books, row, wanted))

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from app.domain.errors import InvalidInput, Refusal
 from app.domain.money import to_major
 from app.services import client_credit, completing, drafting, filing, issuing, payments, voiding, writing_off
+from app.services.approvals import policy, requests
 from app.services.errors import Conflict, EditedElsewhere, QuotaReached
 from app.services.records import get_invoice
 from app.services.voiding import Destination
@@ -60,7 +61,11 @@ def reverse_payment(invoice_id: str, payment_id: str) -> ResponseReturnValue:
 def void(invoice_id: str) -> ResponseReturnValue:
     form = Form.posted()
     destination = next((each for each in Destination if each == form["payments"]), None)
-    if destination is Destination.REDRAFT or form["then"] == "redraft":
+    redrafting = destination is Destination.REDRAFT or form["then"] == "redraft"
+    if policy.is_required(actor()):
+        requests.request_void(actor(), invoice_id, form["reason"], payments=destination, redraft=redrafting)
+        return _done(invoice_id, "Nothing is voided yet. A second person has to approve it.")
+    if redrafting:
         redraft = voiding.void_and_redraft(actor(), invoice_id, form["reason"], payments=destination)
         return _done(redraft.id, "The invoice is now void. Correct this draft, then issue it.")
     record = voiding.void(actor(), invoice_id, form["reason"], payments=destination)

@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from app.documents.sheet import credit_sheet
 from app.domain.credit_terms import Reason
+from app.services.approvals import policy, requests
 from app.services.credits import crediting, mailing, notes
 from app.services.errors import Conflict
 from app.services.mail.sending import Cover
@@ -94,6 +95,10 @@ def _issue(record: InvoiceRecord, form: Form, wanted: crediting.Wanted) -> Respo
         crediting.issue_credit(actor(), record.id, wanted, seen_credited=_seen(form))
         return record
 
+    if policy.is_required(actor()):
+        requests.request_credit(actor(), record.id, wanted)
+        flash("Nothing is credited yet. A second person has to approve it.", "success")
+        return see_invoice(record.id)
     create_once(form, issue)
     note = notes.notes_on(actor(), record.id)[-1]
     flash(f"Issued as {note.number}.", "success")

@@ -1,0 +1,1 @@
+"""A second person's approval of voids and credit notes."""
