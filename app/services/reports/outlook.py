@@ -7,11 +7,13 @@ from app.domain.periods import Period, month_start
 from app.services.bank.counts import queued_count
 from app.services.context import Actor, Books
 from app.services.mail.posting import State
+from app.services.recurring.viewing import State as Recurring
 from app.services.reminders.counts import waiting_count
 from app.services.reports import ageing
 from app.services.reports.ageing import Aged
 from app.services.reports.bounds import in_order, scope_of
 from app.services.reports.flows import Flows, flows_by
+from app.store import recurring
 from app.store.reports import loose_ends, movements
 from app.store.reports.loose_ends import Found
 
@@ -27,6 +29,8 @@ class Attention:
     failed_mail: Found
     overpaid: Found
     old_drafts: Found
+    schedules_held: int = 0
+    recurring_unsent: int = 0
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,8 @@ def _attention(books: Books) -> Attention:
         failed_mail=loose_ends.last_mail_in_state(scope, State.FAILED, books.now - RECENT_MAIL),
         overpaid=loose_ends.overpaid(scope),
         old_drafts=loose_ends.drafts_made_before(scope, books.now - OLD_DRAFT),
+        schedules_held=recurring.count_in_state(books.session, books.account.id, Recurring.HELD),
+        recurring_unsent=sum(recurring.unsent(books.session, books.account.id).values()),
     )
 
 

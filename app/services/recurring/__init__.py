@@ -1,0 +1,1 @@
+"""Invoices that make themselves, on a schedule."""
