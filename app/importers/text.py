@@ -16,7 +16,14 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _DECLARED = re.compile(rb"(?:encoding=[\"']|CHARSET:)(?:windows-|cp)?(125[0-8]|iso-8859-(?:2|9|15))\b", re.IGNORECASE)
-_CODE_PAGES = {"VN": "cp1258", "TR": "cp1254", "GR": "cp1253"} | dict.fromkeys("CZ HR HU PL RO SI SK".split(), "cp1250")
+_CODE_PAGES = {
+    "VN": "cp1258",
+    "TR": "cp1254",
+    "GR": "cp1253",
+    "CN": "gb18030",
+    "JP": "cp932",
+    "KR": "cp949",
+} | dict.fromkeys("CZ HR HU PL RO SI SK".split(), "cp1250")
 _NOT_TEXT = {
     b"%PDF": "a PDF",
     b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
@@ -25,6 +32,8 @@ _NOT_TEXT = {
     b"\x1f\x8b": "a compressed archive",
 }
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff]")
+_ACCENTED = re.compile("[\u00c0-\u017f\u1ea0-\u1ef9]")
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _MOST_LINES_A_ROW = 10
 _WORD = re.compile(r"[^\W_]+")
@@ -46,7 +55,7 @@ def decode(content: bytes, country: str = "") -> str:
 def tidy(text: str) -> str:
     """One line with single spaces, composed accents and no invisible characters."""
     if not (text.isascii() and text.isprintable()):
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", _COLOUR_CODE.sub("", text)))
     return " ".join(text.split())
 
 
@@ -82,6 +91,10 @@ def _decoded_line(line: bytes, code_page: str) -> str:
     try:
         return line.decode()
     except UnicodeDecodeError:
+        # One stray byte does not make the accents around it another code page's.
+        lenient = line.decode(errors="replace")
+        if lenient.count("\ufffd") == 1 and _ACCENTED.search(lenient):
+            return lenient
         return line.decode(code_page, errors="replace")
 
 

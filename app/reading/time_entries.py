@@ -25,12 +25,16 @@ _BILLABLE = re.compile(r"\(?\bbillable\b\)?", re.IGNORECASE)
 _RELATIVE = re.compile(
     r"\b(?:(?P<two>(?:the )?day before yesterday)|(?P<one>yesterday|last night)|(?P<ago>\d\d?) days? ago"
     r"|(?P<vague>tomorrow|(?:last|this|next|a|\w+) (?:week|month)s? ago|(?:last|this|next) (?:week(?:end)?|month)"
+    r"|(?:in|during) (?:january|february|march|april|may|june|july|august|september|october|november|december)(?! ?\d)"
     r"|\w+ days? ago|every \w+|(?:each|a|per) day|daily)|today|tonight|this (?:morning|afternoon|evening))\b(?!['’]s)",
     re.IGNORECASE,
 )
 _MINUTES = re.compile(r"(?<![\w$€£.,])(\d{1,3})m\b")
 _CLOCK_SPAN = re.compile(r"(?<![\w:./-])\d\d?(?::\d\d)? ?(?:-|–|to) ?\d\d?(?::\d\d)?(?![\w:/-])")
-_CHANGES_THE_HOURS = re.compile(r"\b(?:minus|less|excluding|except|break|lunch|each|twice|times|x ?\d|\d ?x)\b", re.I)
+_CHANGES_THE_HOURS = re.compile(
+    r"\b(?:minus|less|excluding|except|each|twice|\d times|(?:with|incl\w*|no) (?:\w+ )?(?:break|lunch))\b",
+    re.IGNORECASE,
+)
 _LEADS_TO_CUT = re.compile(r"\b(?:on|for|from|between|last|this|about|around)\s+(?:the\s+)?$", re.IGNORECASE)
 _OPENING = re.compile(r"^(?:(?:i|we|log|logged|add|spent|worked|working|did|of|on|for|the)(?:\s+|$))+", re.IGNORECASE)
 
@@ -87,11 +91,18 @@ def _hours(text: str, terms: list[Term]) -> tuple[Fraction, Span]:
     hours, span = found[0]
     if len(found) > 1:
         raise _DoubtError("That gives more than one length of time. How many hours in all?")
-    if _CHANGES_THE_HOURS.search(text) and re.search(r"\d|minus|less|exc|each|twice|with", _blanked(text, [span])):
+    if _is_multiplied(terms, span) or _CHANGES_THE_HOURS.search(text):
         raise _DoubtError("How many hours is that in all?")
     if not 0 < hours <= 24:
         raise _DoubtError("An entry holds up to 24 hours of one day. How many hours was it?")
     return hours, span
+
+
+def _is_multiplied(terms: list[Term], span: Span) -> bool:
+    """As in "three 2h sessions", "3 calls of 30 min" and "2h x 3"."""
+    before = " ".join("#" if term.kind is Kind.NUMBER else term.word for term in terms if term.end <= span[0])
+    after = " ".join(term.word for term in terms if term.start >= span[1])
+    return bool(re.search(r"#(?: [x*]| or| \w+ (?:of|at))?$", before) or re.match(r"(?:[x*]|or|times) #", after))
 
 
 def _unlabelled(text: str, terms: list[Term]) -> list[tuple[Fraction, Span]]:

@@ -38,7 +38,7 @@ def currency_named(text: str, likely: str) -> str:
 
 def mark_in_heading(heading: str) -> str:
     """EUR from “Amount (EUR)”."""
-    words = re.findall(r"[^\s()\[\]_/]+", heading)
+    words = re.findall(r"[^\s()\[\]_/]+", unicodedata.normalize("NFKC", heading))
     return next((word for word in words[1:] if is_currency_mark(word)), "")
 
 

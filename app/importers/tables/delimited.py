@@ -38,7 +38,7 @@ def _rows(lines: list[str], separator: str, *, careful: bool) -> Iterator[Row]:
                 # An unclosed quotation mark would swallow the rows after it.
                 list(csv.reader(lines[done : reader.line_num], reader.dialect, strict=True))
             cells = tuple(map(_cell, record))
-            if any(cells) and not cells[0].lower().startswith("sep="):
+            if any(cells) and not cells[0].lower().startswith(("sep=", "```")):
                 yield Row(done + 1, cells)
             done = reader.line_num
     except csv.Error as error:

@@ -1,6 +1,7 @@
 """Lengths of time and times of day in cells. Both stay exact: 0:20 is a third of an hour."""
 
 import re
+import unicodedata
 from datetime import datetime, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -25,8 +26,8 @@ _LONGEST = 60
 
 def bare_number(cell: Cell) -> Fraction | None:
     """No length of time runs into thousands, so a point or a comma always marks decimals."""
-    text = text_of(cell).lstrip("'")
-    return _number(text) if re.fullmatch(_NUMBER, text) else None
+    text = _plain(cell)
+    return _number(text) if re.fullmatch(rf"(?:{_NUMBER})(?:e[-+]?\d\d?)?", text) else None
 
 
 def read_hours(cell: Cell, *, unit: Fraction = Fraction(1)) -> Fraction:
@@ -37,7 +38,7 @@ def read_hours(cell: Cell, *, unit: Fraction = Fraction(1)) -> Fraction:
         # A spreadsheet keeps a third of an hour as 0.333333333.
         seconds = number * unit * 3600
         return Fraction(round(seconds), 3600) if abs(seconds - round(seconds)) < Fraction(1, 200) else number * unit
-    text = text_of(cell)[:_LONGEST].lstrip("'").lower()
+    text = _plain(cell)
     parts = _CLOCK.fullmatch(text) or _HOURS_THEN_MINUTES.fullmatch(text) or _IN_UNITS.fullmatch(text)
     if parts is None or not any(parts.groups()):
         cause = "is negative" if re.match(r"[-−(]\d", text) else "is not a length of time, such as 1:30 or 1.5"
@@ -51,7 +52,7 @@ def time_of_day(cell: Cell) -> time | None:
         return cell.time().replace(microsecond=0)
     if isinstance(cell, Decimal) and cell % 1:
         return None  # 9.3 may be half past nine or 9:18.
-    text = text_of(cell)[:_LONGEST].lower()
+    text = _plain(cell)
     dated = _AFTER_DATE.fullmatch(text)
     parts = _TIME_OF_DAY.fullmatch(dated[1] if dated else text)
     if parts is None or int(parts[1]) > (12 if parts[4] else 24):
@@ -62,6 +63,10 @@ def time_of_day(cell: Cell) -> time | None:
 
 def hours_in(length: timedelta) -> Fraction:
     return Fraction(round(length.total_seconds()), 3600)
+
+
+def _plain(cell: Cell) -> str:
+    return unicodedata.normalize("NFKC", text_of(cell)[:_LONGEST]).lstrip("'").lower()
 
 
 def _number(text: str) -> Fraction:

@@ -52,10 +52,10 @@ def read_table(content: bytes, headings: Headings, country: str = "", *, one_col
     if workbook.is_workbook(content):
         return _in_workbook(content, headings, one_column=one_column)
     text = decode(content, country)
-    if one_column and headings.count_known([text.lstrip()[:100].partition("\n")[0]]):
-        # A comma in such a list is part of a name.
-        if table := _bare_list(delimited.read_rows(text, "\t"), headings):
-            return table
+    lone_heading = one_column and headings.count_known([text.lstrip()[:100].partition("\n")[0]])
+    # A comma in a bare list is part of a name.
+    if lone_heading and (bare := _bare_list(delimited.read_rows(text, "\t"), headings)):
+        return bare
     previews = delimited.previews(text)
     separator = max(previews, key=lambda each: _likeness(previews[each], headings))
     table = _in_rows(delimited.read_rows(text, separator), headings)

@@ -56,15 +56,15 @@ class _Reader:
         self.lengths = Lengths(table, self.rows, self.columns, self.dates)
         prices = (self._cell(row, role) for row in self.rows for role in ("rate", "amount"))
         self.figures = settle_figures(prices, country=country)
-        # Where some rows are ticked and none says no, a blank is the no.
-        self.blank_is_billable = not any(self._says(row, "billable") for row in self.rows)
-        self.says_no = any(self._says(row, "billable") is False for row in self.rows)
+        # Where other rows are ticked as billable, a blank is a no.
+        self.blank_is_billable = not any(map(self._is_ticked, self.rows))
 
     def entry(self, row: Row) -> Entry | None:
         day = self.dates.read(row.cell(self.date_column))
         hours = Fraction(0) if self._is_day_off(row) else self.lengths.hours(row, day)
         if not hours:
-            return self._note("Left out for having no time", row)
+            self._note("Left out for having no time", row)
+            return None
         if hours > _HOURS_IN_A_MONTH:
             raise UnreadableValue(f"{float(hours):,g} hours are more than a month has.")
         if hours > 24:
@@ -127,14 +127,14 @@ class _Reader:
             if abs(part - hours) > Fraction(1, 100):
                 raise UnreadableValue("Only a part of its hours is billable. Split it into two rows.")
         answer = read_answer(self._cell(row, "billable"), "it is billable")
-        if answer is None and self.says_no and not self.blank_is_billable:
+        if answer is None and not self.blank_is_billable:
             self._note("Not marked as billable, so read as non-billable", row)
         return self.blank_is_billable if answer is None else answer
 
-    def _says(self, row: Row, role: str) -> bool | None:
+    def _is_ticked(self, row: Row) -> bool:
         with suppress(UnreadableValue):
-            return read_answer(self._cell(row, role), role)
-        return None
+            return bool(read_answer(self._cell(row, "billable"), "it is billable"))
+        return False
 
     def _rate(self, row: Row) -> Decimal | None:
         """The hours stand without it. Trackers write 0 where no rate is set."""
@@ -142,7 +142,8 @@ class _Reader:
         try:
             rate = Decimal(0) if is_blank(cell) else self.figures.read(cell)
         except UnreadableValue:
-            return self._note("The rate cannot be read, and was left out", row)
+            self._note("The rate cannot be read, and was left out", row)
+            return None
         return rate if rate > 0 else None
 
     def _currency(self, row: Row) -> str:
