@@ -1,10 +1,12 @@
 """Recurring invoices as the ways in see them."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 from itertools import islice, takewhile
 
+from app.domain.errors import InvalidInput
 from app.domain.invoice import Draft
 from app.domain.schedule import Schedule
 from app.services import client_defaults
@@ -105,7 +107,10 @@ def first_dates(schedule: Schedule, since: date | None = None, made: int = 0) ->
 
 
 def statement_on(books: Books, draft: Draft, schedule: Schedule, day: date) -> Statement:
-    dated = replace(content.for_period(books, draft, schedule, day), invoice_date=max(day, books.today))
+    # A line too long once its period is named holds the run, and says so there. The page must still open.
+    with suppress(InvalidInput):
+        draft = content.for_period(books, draft, schedule, day)
+    dated = replace(draft, invoice_date=max(day, books.today))
     return statement_of_draft(dated, books.business, books.today)
 
 

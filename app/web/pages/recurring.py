@@ -13,8 +13,8 @@ from app.services.recurring.viewing import Run
 from app.throttle import Allowance, TooOften
 from app.web.forms.answers import answers_in, digest, is_for_this_text
 from app.web.forms.form import Form
+from app.web.forms.schedule import fields_of, schedule_in
 from app.web.once import create_once
-from app.web.pages.recurring_form import fields_of, schedule_in
 from app.web.responses import see
 from app.web.visitor import actor, private_pages, profile, user_key
 

@@ -14,7 +14,7 @@ from app.services.recurring import managing, viewing
 from app.throttle import Allowance
 from app.web.forms.answers import answers_in, digest, is_for_this_text
 from app.web.forms.form import Form
-from app.web.pages.recurring_form import fields_of, schedule_in
+from app.web.forms.schedule import fields_of, schedule_in
 from app.web.responses import see
 from app.web.visitor import actor, private_pages, user_key
 
