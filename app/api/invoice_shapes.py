@@ -19,6 +19,8 @@ class Line(Shape):
     amount: Money
     taxes: list[Tax] | None = Field(description="This line's own. Null means the invoice's.")
     fee_percent: Number | None
+    expense: bool
+    booking_id: str | None = Field(description="The booking whose talent earns this line.")
 
 
 class TaxTotal(Tax):

@@ -22,10 +22,10 @@ def lines_from(given: list[LineFields], stored: tuple[Line, ...]) -> tuple[Line,
     exact = {Fraction(as_decimal(line.quantity)): line.quantity for line in stored if not is_decimal(line.quantity)}
     lines = []
     for index, fields in enumerate(given):
-        with _within(f"lines.{index}"):
+        with within(f"lines.{index}"):
             line = _line(fields)
         lines.append(replace(line, quantity=exact[line.quantity]) if line.quantity in exact else line)
-    return tuple(lines)
+    return _still_booked(lines, given, stored)
 
 
 def taxes_from(fields: TaxedFields, before: tuple[Tax, ...] = ()) -> tuple[Tax, ...] | None:
@@ -44,7 +44,35 @@ def _line(fields: LineFields) -> Line:
         raise InvalidInput("quantity", "A percentage fee is charged once, so its quantity is 1.")
     unit, unit_name = _unit(fields, quantity)
     rate = _rate(fields, quantity)
-    return Line(fields.description, quantity, unit, rate, unit_name, taxes_from(fields), fields.fee_percent)
+    line = Line(fields.description, quantity, unit, rate, unit_name, taxes_from(fields), fields.fee_percent)
+    return _marked(line, fields, fields.expense, fields.booking_id)
+
+
+def _marked(line: Line, fields: LineFields, expense: bool, booking_id: str) -> Line:
+    untaxed = expense and not fields.names("taxes", "tax_rate")
+    return replace(line, expense=expense, booking_id=booking_id, taxes=() if untaxed else line.taxes)
+
+
+def _still_booked(lines: list[Line], given: list[LineFields], stored: tuple[Line, ...]) -> tuple[Line, ...]:
+    """A caller that knows nothing of bookings must not cut a talent's earnings loose by sending the lines again."""
+    left, unknown = list(stored), []
+    for index in sorted(range(len(lines)), key=lambda index: not given[index].names("booking_id")):
+        line, fields = lines[index], given[index]
+        if fields.names("booking_id") and line.booking_id:
+            same = [old for old in left if old.booking_id == line.booking_id]
+            same.sort(key=lambda old: (old.description != line.description, old.expense != line.expense))
+        else:
+            same = [old for old in left if old.description == line.description]
+        if same:
+            left.remove(old := same[0])
+            kept = {"expense": old.expense, "booking_id": old.booking_id} | fields.named("expense", "booking_id")
+            lines[index] = _marked(line, fields, **kept)
+        elif not fields.names("booking_id"):
+            unknown.append(index)
+    if unknown and (lost := next((old for old in left if old.booking_id), None)):
+        question = f"Is this the booked line “{lost.description[:60]}”? Give its booking_id, or null if it is not."
+        raise InvalidInput(f"lines.{unknown[0]}.booking_id", question)
+    return tuple(lines)
 
 
 def _unit(fields: LineFields, quantity: Fraction) -> tuple[Unit, str]:
@@ -67,7 +95,7 @@ def _rate(fields: LineFields, quantity: Fraction) -> Decimal:
 
 
 @contextmanager
-def _within(path: str) -> Iterator[None]:
+def within(path: str) -> Iterator[None]:
     try:
         yield
     except InvalidInput as error:

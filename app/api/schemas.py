@@ -95,6 +95,8 @@ class LineFields(TaxedFields):
     rate: Figure | None = Field(default=None, description="Needed. For a lump sum, `amount` may stand for it.")
     amount: Figure | None = None
     fee_percent: Percent | None = Field(default=None, description="In place of a rate: a fee on the other lines.")
+    expense: StrictBool = Field(default=False, description="Printed apart. Untaxed if `taxes` is left out.")
+    booking_id: Text = Field(default="", description="If left out, that of the stored line with this description.")
 
 
 class TaxTotalFields(Schema):

@@ -105,6 +105,8 @@ def _line(priced: LineTotal, currency: str) -> Json:
         "amount": flat_money(priced.amount, currency),
         "taxes": None if line.taxes is None else [flat_tax(tax) for tax in line.taxes],
         "fee_percent": _percent(line.fee_percent),
+        "expense": line.expense,
+        "booking_id": line.booking_id or None,
     }
 
 

@@ -150,9 +150,8 @@ def _row(invoice: Invoice, priced: LineTotal, mixed_taxes: bool) -> Row:
         quantity, rate = "", formats.percent(line.fee_percent, locale)
     taxes = invoice.content.bill.taxes_on(line)
     marker = (", ".join(tax_name(tax, invoice.look) for tax in taxes) or _("No tax")) if mixed_taxes else ""
-    return Row(
-        _description(invoice, line.description.strip()), quantity, rate, money_on(invoice, priced.amount), marker
-    )
+    description = _description(invoice, line.description.strip())
+    return Row(description, quantity, rate, money_on(invoice, priced.amount), marker, line.expense)
 
 
 def _description(invoice: Invoice, stored: str) -> str:

@@ -32,6 +32,7 @@ class Row:
     amount: str
     tax: str
     """Empty unless the lines are taxed differently."""
+    expense: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ class Labels:
     pay_online: str = phrase("Pay online")
     pay_hint: str = phrase("Scan the code or open the link to pay by card.")
     page: str = phrase("Page {page} of {pages}")
+    services: str = phrase("Services")
+    expenses: str = phrase("Expenses")
 
     @staticmethod
     @cache
@@ -85,3 +88,11 @@ class Sheet:
     language: str = "en"
     mark_key: str = ""
     """The mark in English, to choose its colour by."""
+
+    @property
+    def sections(self) -> dict[str, list[tuple[int, Row]]]:
+        """The rows as printed, with their indexes, by heading. Without expenses there is one section, unheaded."""
+        services = [(index, row) for index, row in enumerate(self.rows) if not row.expense]
+        expenses = [(index, row) for index, row in enumerate(self.rows) if row.expense]
+        headed = {self.labels.services if expenses else "": services, self.labels.expenses: expenses}
+        return {heading: rows for heading, rows in headed.items() if rows}

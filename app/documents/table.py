@@ -40,7 +40,7 @@ class _Columns:
 def table(sheet: Sheet, theme: Theme, left: float, right: float) -> list[Strip]:
     columns = _measure(sheet.rows, theme.body, left, right)
     head = _head(sheet, theme, columns)
-    body = [strip._replace(head=head) for row in sheet.rows for strip in _row(row, theme, columns)]
+    body = [strip._replace(head=head) for strip in _body(sheet, theme, columns)]
     # The last line goes with the totals, so they never stand alone on a page.
     return [*head, *body[:-1], *kept_with_next(body[-1:]), *_summary(sheet, theme, left, right)]
 
@@ -67,6 +67,16 @@ def _head(sheet: Sheet, theme: Theme, columns: _Columns) -> tuple[Strip, ...]:
     figures = columns.cells((labels.quantity, labels.rate, labels.amount), theme.heading)
     names = side_by_side(LEADING, columns.description(labels.description, theme.heading), *figures)
     return tuple(kept_with_next([*names, Strip(4 + _PADDING, (columns.rule(4, theme.accent, 0.75),))]))
+
+
+def _body(sheet: Sheet, theme: Theme, columns: _Columns) -> list[Strip]:
+    strips: list[Strip] = []
+    for heading, rows in sheet.sections.items():
+        if heading:
+            title = side_by_side(LEADING + 4, columns.description(heading, theme.bold(theme.body.size)))
+            strips += kept_with_next([Strip(_PADDING, ()), *title])
+        strips += (strip for _, row in rows for strip in _row(row, theme, columns))
+    return strips
 
 
 def _row(row: Row, theme: Theme, columns: _Columns) -> list[Strip]:

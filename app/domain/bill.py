@@ -1,6 +1,7 @@
 """What is charged: lines, a discount, taxes and a deposit, in one currency."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -60,10 +61,15 @@ class Line:
     """None means the bill's taxes; an empty tuple means untaxed."""
     fee_percent: Decimal | None = None
     """Makes this a flat fee on the other lines. `calculate` works out its rate, so it follows their edits."""
+    expense: bool = False
+    """A cost passed on to the client. It is printed apart from the services, and bears no commission."""
+    booking_id: str = field(default="", repr=False)
+    """The booking whose talent earns this line. Never printed, and out of the repr, which places odd cents."""
 
     def __post_init__(self) -> None:
         check_text("description", self.description, 5000)
         check_text("unit_name", self.unit_name, 30)
+        check_text("booking_id", self.booking_id, 32)
         check_figure("rate", self.rate)
         if abs(self.quantity) >= MAX_QUANTITY:
             raise InvalidInput("quantity", "That quantity is too large for an invoice.")
@@ -100,6 +106,15 @@ class Bill:
         """The bill's taxes in their order, then those that only some lines carry."""
         on_lines = {tax for line in self.lines for tax in line.taxes or ()}
         return (*self.taxes, *sorted(on_lines.difference(self.taxes)))
+
+    @property
+    def booking_ids(self) -> frozenset[str]:
+        return frozenset(line.booking_id for line in self.lines if line.booking_id)
+
+    def unlinked(self, keeping: Collection[str] = ()) -> "Bill":
+        """The same charges, no longer standing for bookings. Any copy of a bill needs this."""
+        lines = (line if line.booking_id in keeping else replace(line, booking_id="") for line in self.lines)
+        return replace(self, lines=tuple(lines))
 
 
 def check_taxes(taxes: tuple[Tax, ...]) -> None:

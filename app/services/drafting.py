@@ -12,6 +12,7 @@ from app.domain.terms import Terms
 from app.domain.totals import calculate, check_billable
 from app.domain.vat_rule import rule_applies, treated
 from app.services import addressing, client_defaults
+from app.services.bookings import links
 from app.services.checks import clean_party
 from app.services.context import Actor, Books
 from app.services.exchange.fetching import ask_for_rates
@@ -74,6 +75,7 @@ def create_draft(
         count_new_invoice(books)
         books.session.add(row)
         books.session.flush()
+        links.follow(books, row)
         books.audit(row.id, "invoice.created")
         return record_of(books, row)
 
@@ -94,11 +96,12 @@ def update_draft(
     """
     with actor.writing() as books:
         row = find(books, invoice_id)
-        draft_in(row)
+        booked = draft_in(row).bill.booking_ids
         check_version(row, version)
         linked = row.client_id
         notes = row.internal_notes if internal_notes is None else internal_notes
         _fill(books, row, draft, client_id, notes, client_fields)
+        links.follow(books, row, booked)
         if row.client_id != linked:
             row.typed_client = ""
         row.version += 1
@@ -146,7 +149,7 @@ def duplicate(actor: Actor, invoice_id: str) -> InvoiceRecord:
 
 
 def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
-    """The same work for the same client, without what belonged to that one invoice: its dates, rate and deposit."""
+    """The same work for the same client, without that one invoice's dates, rate, deposit, timesheet and bookings."""
     content = original.issued.content if original.issued else draft_in(original)
     if original.issued and original.client_id:
         # A draft already follows its client; an issued invoice may hold an old address.
@@ -158,11 +161,12 @@ def fresh_copy(books: Books, original: InvoiceRow) -> Draft:
         content = replace(content, payment_instructions=business.payment_instructions, footer=business.footer)
     return replace(
         content,
-        bill=replace(content.bill, deposit=0),
+        bill=replace(content.bill.unlinked(), deposit=0),
         terms=Terms(books.business.terms_days) if content.terms.fixed_date else content.terms,
         invoice_date=None,
         service_date=None,
         exchange_rate=None,
+        timesheet=(),
     )
 
 
@@ -220,7 +224,7 @@ def _fill(
 ) -> None:
     check_text("internal_notes", internal_notes, MAX_INTERNAL_NOTES)
     draft = replace(_under_rule(books, draft), client=clean_party(draft.client, "client."))
-    draft, client_id = _addressed(books, row, draft, client_id, meant)
+    draft, client_id = _addressed(books, row, links.vetted(books, row, draft), client_id, meant)
     totals = calculate(draft.bill)
     check_billable(draft.bill, totals)
     for index, line in enumerate(draft.bill.lines):

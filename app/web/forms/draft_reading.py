@@ -92,9 +92,12 @@ class _BillReader:
 
     def _line(self, prefix: str, row: Row) -> Line:
         ticked = tuple(tax for tax_row, tax in self.taxes if row[f"tax.{tax_row['key']}"])
-        line = Line("", Fraction(1), Unit.FLAT, Decimal(0), taxes=None if ticked == self.usual_taxes else ticked)
+        expense = bool(row["expense"])
+        # An untaxed expense stays so if the invoice gets a tax later.
+        usual = ticked == self.usual_taxes and bool(ticked or not expense)
+        line = Line("", Fraction(1), Unit.FLAT, Decimal(0), taxes=None if usual else ticked, expense=expense)
         with self.form.noting_errors(prefix):
-            line = replace(line, description=row["description"])
+            line = replace(line, description=row["description"], booking_id=row["booking_id"])
         with self.form.noting_errors(prefix):
             line = line if row["unit"] == FEE else self._measured(line, row)
         with self.form.noting_errors(prefix, {"fee_percent": "rate"}):

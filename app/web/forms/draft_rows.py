@@ -13,8 +13,9 @@ def change_rows(form: Form, change: str) -> str:
     index = int(place) if place.isascii() and place.isdigit() and len(place) < 7 else 0
     lines, taxes = form.rows("lines"), form.rows("taxes")
     focus = ""
-    if verb == "add-line" and len(lines) < MAX_LINES:
-        lines.append(_new_line(lines, taxes))
+    if verb in ("add-line", "add-expense") and len(lines) < MAX_LINES:
+        services = [line for line in lines if not line["expense"]]
+        lines.append(_new_line(services, taxes) if verb == "add-line" else _new_line([], []) | {"expense": "on"})
         focus = f"lines.{len(lines) - 1}.description"
     elif verb == "remove-line" and index < len(lines):
         del lines[index]
@@ -26,7 +27,7 @@ def change_rows(form: Form, change: str) -> str:
     elif verb == "add-tax" and len(taxes) < MAX_TAXES:
         key = secrets.token_hex(3)
         taxes.append({"key": key, "name": "", "percent": ""})
-        lines = [line | {f"tax.{key}": "on"} for line in lines]
+        lines = [line if line["expense"] else line | {f"tax.{key}": "on"} for line in lines]
         focus = f"taxes.{len(taxes) - 1}.name"
     elif verb == "remove-tax" and index < len(taxes):
         del taxes[index]

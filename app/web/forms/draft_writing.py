@@ -43,7 +43,8 @@ def form_of(draft: Draft, business: Business, internal_notes: str = "") -> Form:
     form.put_rows("taxes", taxes)
     keys = {tax: row["key"] for tax, row in zip(bill.all_taxes, taxes, strict=True)}
     ticks = [{f"tax.{keys[tax]}": "on" for tax in bill.taxes_on(line)} for line in bill.lines]
-    form.put_rows("lines", [_line(line, bill, figures) | tick for line, tick in zip(bill.lines, ticks, strict=True)])
+    rows = [_line(line, bill, figures) | _marks(line) for line in bill.lines]
+    form.put_rows("lines", [row | tick for row, tick in zip(rows, ticks, strict=True)])
     return Form({name: with_plain_newlines(text) for name, text in form.values.items()})
 
 
@@ -62,6 +63,11 @@ def _adjustments(bill: Bill, figures: Figures) -> dict[str, str]:
         "discount_as": "amount" if amount else "percent",
         "deposit": money(bill.deposit),
     }
+
+
+def _marks(line: Line) -> Row:
+    marks = {"expense": "on" if line.expense else "", "booking_id": line.booking_id}
+    return {name: mark for name, mark in marks.items() if mark}
 
 
 def _line(line: Line, bill: Bill, figures: Figures) -> Row:

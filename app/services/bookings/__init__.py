@@ -1,0 +1,1 @@
+"""An agency's bookings, its commission, and what it owes its talent."""
