@@ -35,11 +35,11 @@ def _codes() -> dict[str, str]:
     from babel import Locale
     from babel.core import get_global
 
-    codes = {code for code in Locale("en").territories if code.isalpha()}
+    codes = {code for code in map(str, Locale("en").territories) if code.isalpha()}
     aliases = get_global("territory_aliases")
     three_letters = {alias.lower(): to[0] for alias, to in aliases.items() if len(to) == 1 and to[0] in codes}
     names = {
-        folded(name): code
+        folded(name): str(code)
         for language in _LANGUAGES
         for code, name in Locale(language).territories.items()
         if code in codes

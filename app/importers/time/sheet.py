@@ -93,10 +93,10 @@ class _Reader:
         if self.dates.assumed:
             warnings.append(self.dates.assumption(self.country))
         with suppress(UnreadableValue):
-            stated = [self.lengths.stated(row) or 0 for row in self.totals]
-            read = sum(entry.hours for entry in entries)
+            stated = [self.lengths.stated(row) or Fraction(0) for row in self.totals]
+            read = sum((entry.hours for entry in entries), Fraction(0))
             slack = Fraction(len(entries) + 1, 200)  # Each row may have been rounded to two places.
-            if any(stated) and all(abs(total - read) > slack for total in (max(stated), sum(stated))):
+            if any(stated) and all(abs(total - read) > slack for total in (max(stated), sum(stated, Fraction(0)))):
                 warnings.append(f"The file's total is {float(max(stated)):g} hours, but its rows make {float(read):g}.")
         return warnings
 
