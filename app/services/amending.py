@@ -15,6 +15,7 @@ from app.services.context import Actor, Books
 from app.services.differences import Difference, differences
 from app.services.drafting import update_draft
 from app.services.errors import Conflict
+from app.services.items.offering import with_listed_prices
 from app.services.recognising import chosen_match, which_client
 from app.services.records import InvoiceRecord, check_version, draft_in, find, record_of, statement_of_draft
 from app.store import clients, invoices
@@ -86,7 +87,8 @@ def changed_by(
     """The draft that a sentence makes of another, and its saved client. Stores nothing."""
     amendment = read_amendment(text, draft, Setting(books.today, books.business), answers)
     if amendment.questions:
-        raise ChangeUnclear(amendment.questions)
+        first, *others = amendment.questions
+        raise ChangeUnclear((with_listed_prices(books, first, text, draft, answers), *others))
     changed = amendment.draft
     if changed.bill.taxes != draft.bill.taxes and books.business.country in UK_AND_EU:
         changed = replace(changed, taxes_stated=True)

@@ -17,12 +17,14 @@ from app.reading.readers import LanguageModel, Shape, read_description
 from app.services import addressing, client_defaults
 from app.services.context import Actor, Runtime
 from app.services.drafting import Origin, create_draft
+from app.services.items.keeping import items_in
+from app.services.items.pricing import Lookup
 from app.services.parsing import Preview as Preview
 from app.services.parsing import parse as parse
 from app.services.quota import check_quota
 from app.services.rates import rates_of
 from app.services.recognising import chosen_match, which_client
-from app.services.records import InvoiceRecord, statement_of_draft
+from app.services.records import InvoiceRecord, look_of, statement_of_draft
 from app.services.remembering import Memory, for_reader, override_of
 from app.services.repeating import Copying
 from app.store import clients
@@ -99,6 +101,7 @@ def _read(actor: Actor, text: str, answers: Answers, model: LanguageModel | None
         saved_id = match.candidates[0].id if match.kind in (MatchKind.EXACT, MatchKind.LIKELY) else None
         client = addressing.address(books, typed, saved_id, None)[0] if saved_id else typed
         rates = rates_of(books, saved_id) if saved_id and unpriced else []
+        listed = items_in(books) if unpriced else []
         addressed = client_defaults.following(books, replace(proposal.draft, client=client), saved_id, None)
         currency = saved.currency if (saved := client_defaults.saved(books, saved_id)) else ""
     # Read again under the client's defaults, since stated totals and percentage deposits depend on them.
@@ -109,7 +112,8 @@ def _read(actor: Actor, text: str, answers: Answers, model: LanguageModel | None
     if defaults != setting.business:
         proposal = read_with(for_reader(answers), None)
     memory = Memory(rates, answers, conventions_in(setting.business.country), read_with)
-    proposal, recollections = memory.complete(proposal, sure_of_client=match.kind is MatchKind.EXACT)
+    lookup = Lookup(text, listed, memory, look_of(setting.business).locale)
+    proposal, recollections = lookup.complete(proposal, sure_of_client=match.kind is MatchKind.EXACT)
     draft = replace(
         proposal.draft,
         client=client,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from app.domain.money import places_of
 from app.reading.amending.dialogue import is_in
@@ -13,6 +14,8 @@ from app.services.rates import Rate, in_unit, meant_by
 
 _MARK = "remembered:"
 """Starts the value of a choice of rate, and the key under which a rate that was filled in is overridden."""
+LISTED = "listed:"
+"""Starts the value of a choice from the price list."""
 _MOST_OFFERED = 4
 
 
@@ -26,11 +29,23 @@ class Pick:
 
 
 def for_reader(answers: Answers) -> dict[str, str]:
-    return {key: value for key, value in answers.items() if not value.startswith(_MARK)}
+    return {key: value for key, value in answers.items() if not value.startswith((_MARK, LISTED))}
 
 
 def override_of(question: Question) -> Question:
     return replace(question, key=_MARK + question.key)
+
+
+def as_answer(rate: Decimal, conventions: Conventions) -> str:
+    places = places_of(rate)
+    # With three decimals, 1.125 could be read as a thousand and more.
+    written = f"{rate:.{4 if places == 3 else places}f}"
+    return written.replace(".", ",") if conventions.decimal_comma else written
+
+
+def typed_in(currency: str, typed: str, conventions: Conventions) -> str:
+    """A typed price, or nothing if it is in another currency."""
+    return typed if all(is_in(currency, term) for term in lex(typed[:40], conventions)) else ""
 
 
 @dataclass(frozen=True)
@@ -45,7 +60,7 @@ class Memory:
         asked = [question for question in proposal.questions if in_unit(self.rates, question.unit)]
         if not asked:
             return proposal, []
-        usable = self._currencies(proposal)
+        usable = self.currencies(proposal, {rate.currency for rate in self.rates})
         picks = self._picks(asked, usable, sure_of_client=sure_of_client)
         if picks:
             usable = {picks[0].rate.currency}
@@ -59,12 +74,12 @@ class Memory:
         ]
         return replace(proposal, questions=questions), marks
 
-    def _currencies(self, proposal: Proposal) -> set[str]:
+    def currencies(self, proposal: Proposal, offered: set[str]) -> set[str]:
         """A rate brings its currency along only where the text has no money and no currency of its own."""
         bill = proposal.draft.bill
         if bill.lines or bill.deposit or (bill.discount and bill.discount.amount):
             return {bill.currency}
-        others = {rate.currency for rate in self.rates} - {bill.currency}
+        others = offered - {bill.currency}
         answers = for_reader(self.answers)
         return {bill.currency, *(code for code in others if self.read(answers, code).draft.bill.currency == code)}
 
@@ -73,7 +88,7 @@ class Memory:
         probe = self.read(for_reader(self.answers) | {question.key: "1" for question in asked}, None)
         picks = []
         for question in asked:
-            rates, index = in_unit(self.rates, question.unit), _line_of(question, probe)
+            rates, index = in_unit(self.rates, question.unit), line_of(question, probe)
             names_work = f"lines.{index}.description" in probe.sources
             chosen = [rate for rate in rates if _choice(rate).value == self.answers.get(question.key)]
             meant = chosen[:1]
@@ -92,7 +107,7 @@ class Memory:
         )
         lines = list(proposal.draft.bill.lines)
         for pick in picks:
-            if pick.lends_wording and (index := _line_of(pick.question, proposal)) is not None:
+            if pick.lends_wording and (index := line_of(pick.question, proposal)) is not None:
                 lines[index] = replace(lines[index], description=pick.rate.line.description)
         return replace(proposal, draft=replace(proposal.draft, bill=replace(proposal.draft.bill, lines=tuple(lines))))
 
@@ -101,11 +116,8 @@ class Memory:
 
     def _price(self, pick: Pick) -> str:
         if typed := self._override(pick):
-            return typed if all(is_in(pick.rate.currency, term) for term in lex(typed[:40], self.conventions)) else ""
-        places = places_of(pick.rate.line.rate)
-        # With three decimals, 1.125 could be read as a thousand and more.
-        written = f"{pick.rate.line.rate:.{4 if places == 3 else places}f}"
-        return written.replace(".", ",") if self.conventions.decimal_comma else written
+            return typed_in(pick.rate.currency, typed, self.conventions)
+        return as_answer(pick.rate.line.rate, self.conventions)
 
     def _with_offers(self, question: Question, picks: list[Pick], usable: set[str]) -> Question:
         for pick in picks:
@@ -122,7 +134,7 @@ def _choice(rate: Rate) -> Choice:
     return Choice(label, f"{_MARK}{rate.line.rate.normalize():f} {rate.currency} {rate.wording}")
 
 
-def _line_of(question: Question, proposal: Proposal) -> int | None:
+def line_of(question: Question, proposal: Proposal) -> int | None:
     """The line whose words the question is about."""
     doubt = question.span
     for index in range(len(proposal.draft.bill.lines)):

@@ -33,6 +33,7 @@ function showText() {
 function showReading(answer) {
   const hadFocus = byId("findings").contains(document.activeElement);
   for (const id of ["findings", "preview"]) byId(id).replaceWith(answer.getElementById(id));
+  byId("create").textContent = byId("findings").dataset.action;
   byId("spoken").textContent = byId("preview").dataset.spoken;
   if (hadFocus) (form.querySelector(".question :is(button, input:not([type=hidden]))") ?? byId("create")).focus();
 }

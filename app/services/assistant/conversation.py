@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from app.domain.errors import InvalidInput, Refusal, check_text
-from app.reading.orders.commands import Command, OrderContext, Yes
+from app.reading.orders.commands import Command, CreateDraft, OrderContext, Yes
 from app.reading.orders.reader import read_order
+from app.reading.quoting import read_quote_request
 from app.services.assistant import confirming, resuming
 from app.services.assistant.commanding import carry_out
 from app.services.assistant.thread import Talk, Thread, Waiting
@@ -38,7 +39,7 @@ def ask(actor: Actor, text: str) -> Reply:
         context = _context(books, talk.thread, waiting)
     answer = _refusals_as_replies(lambda: resuming.by_its_words(talk, waiting, text)) if waiting else None
     if answer is None:
-        command = read_order(text, context, actor.runtime.model)
+        command = _quote_in(text, context) or read_order(text, context, actor.runtime.model)
         if isinstance(command, Yes) and asked and asked.needs == "yes":
             return _say_yes(actor, text, asked)
         answer = _refusals_as_replies(lambda: _respond(talk, waiting, text, command))
@@ -56,6 +57,11 @@ def forget(actor: Actor) -> None:
     with actor.writing(personal=True) as books:
         if row := _row(books):
             books.session.delete(row)
+
+
+def _quote_in(text: str, context: OrderContext) -> CreateDraft | None:
+    """Taken first, or "quote Acme 3 hours" would change the draft under discussion."""
+    return CreateDraft(text) if read_quote_request(text, context.today, context.country) else None
 
 
 def _respond(talk: Talk, waiting: Waiting | None, text: str, command: Command) -> Reply:

@@ -1,5 +1,6 @@
 """Making and changing drafts, and drafting a reminder. None of it reaches a client, so none waits for a yes."""
 
+from app.reading.cadence import Cadence
 from app.reading.orders.commands import ChangeDraft, CreateDraft
 from app.reading.proposal import Choice, Question
 from app.services import amending, describing
@@ -7,17 +8,27 @@ from app.services.assistant.thread import Talk
 from app.services.assistant.wording import MAX_REPLY, day, fits, link, money, named, plain, reply, series
 from app.services.context import Books
 from app.services.differences import TOTAL, Difference
+from app.services.intending import intent_of
+from app.services.quotes.from_text import quote_from_text
 from app.services.records import InvoiceRecord
 from app.services.reminders.drafting import draft_now
 from app.store.dialogue import Reply
 
 NAME_THE_CLIENT = "To name its client, say “change the client to” and the name."
+_RHYTHM, _JUST_ONE, _LEAVE = "rhythm", Choice("Just one invoice", "one"), Choice("Leave it", "leave")
 
 
 def create(talk: Talk, command: CreateDraft, answers: dict[str, str]) -> Reply:
     # Until the new draft exists, "it" must not fall back on an older invoice.
     talk.thread.invoice_id, talk.thread.shown = None, []
-    reading = describing.read(talk.actor, command.text, answers)
+    intent = intent_of(talk.actor, command.text)
+    if intent.quote_expires:
+        return _quote(talk, command, answers)
+    if answers.get(_RHYTHM) == _LEAVE.value:
+        return reply("All right, I did nothing.")
+    if intent.cadence and answers.get(_RHYTHM) != _JUST_ONE.value:
+        return _ask(talk, command, _about_rhythm(talk, intent.cadence), answers, None)
+    reading = intent.read_as_one_invoice(talk.actor, answers)
     if reading.proposal.questions:
         return _ask(talk, command, reading.proposal.questions[0], answers, None)
     record = describing.accept(talk.actor, reading)
@@ -28,6 +39,28 @@ def create(talk: Talk, command: CreateDraft, answers: dict[str, str]) -> Reply:
     if not record.invoice.content.client.name:
         return reply(" ".join([text, *notes, NAME_THE_CLIENT]))
     return reply(" ".join([text + guessed_client(record), *notes, "It is not sent yet."]), ["send it"])
+
+
+def _quote(talk: Talk, command: CreateDraft, answers: dict[str, str]) -> Reply:
+    try:
+        quote = quote_from_text(talk.actor, command.text, answers)
+    except describing.QuestionsOpen as asked:
+        return _ask(talk, command, asked.preview.proposal.questions[0], answers, None)
+    document = quote.document
+    with talk.actor.reading() as books:
+        total, until = money(books, document.totals.total, document.currency), day(books, quote.expires)
+    client = plain(document.content.client.name) or "no client yet"
+    return reply(f"I made a quote for {client}: {total}, valid until {until}. It is a draft: send it from Quotes.")
+
+
+def _about_rhythm(talk: Talk, cadence: Cadence) -> Question:
+    """With two choices, so that a bare yes picks neither."""
+    heard = cadence.problem
+    if schedule := cadence.schedule:
+        with talk.actor.reading() as books:
+            heard = f"That is a recurring invoice. {schedule.wording}, from {day(books, schedule.start)}."
+    text = f"{heard} I made nothing. To schedule it, say the same on the New invoice page."
+    return Question(_RHYTHM, text, choices=(_JUST_ONE, _LEAVE))
 
 
 def change(talk: Talk, command: ChangeDraft, invoice_id: str, answers: dict[str, str]) -> Reply:

@@ -26,7 +26,7 @@ _NAMES_ONE = re.compile(
     r"(?:,? please)?[.!]?",
     re.IGNORECASE,
 )
-_FRESH = re.compile(r"\b(?:bill|invoice|charge|draft)\b", re.IGNORECASE)
+_FRESH = re.compile(r"\b(?:bill|invoice|charge|draft|quote)\b", re.IGNORECASE)
 _SHORT = 4
 _WHOLE = ("all", "all of it", "everything", "in full", "the full amount", "the rest")
 

@@ -1,8 +1,9 @@
 """The new-invoice page: a description beside the invoice that it makes."""
 
+import json
 from typing import Any
 
-from flask import g, render_template
+from flask import g, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from app import throttle
@@ -10,9 +11,12 @@ from app.current import runtime
 from app.domain.errors import InvalidInput
 from app.domain.matching import MatchKind
 from app.reading.proposal import MAX_DESCRIPTION
-from app.services import describing
+from app.services import claiming, describing, idempotency
 from app.services.describing import Preview, QuestionsOpen
 from app.services.errors import QuotaReached
+from app.services.idempotency import Outcome
+from app.services.intending import Intent, intent_of
+from app.services.quotes.from_text import quote_from_text
 from app.services.records import statement_of_draft
 from app.throttle import Allowance, TooOften
 from app.web.examples import examples_in
@@ -22,7 +26,7 @@ from app.web.forms.draft_writing import form_of
 from app.web.forms.form import Form
 from app.web.once import create_once, created_before
 from app.web.pages.editor import editor_page
-from app.web.responses import from_script, see_invoice
+from app.web.responses import from_script, see, see_invoice
 from app.web.visitor import actor, private_pages, profile, user_key
 
 pages = private_pages("describe", "/invoices")
@@ -53,6 +57,10 @@ def create() -> ResponseReturnValue:
     form = Form.posted()
     try:
         throttle.spend(Allowance.GENERATION, user_key())
+        if _intent(form).quote_expires:
+            return see("quotes.show", quote_id=_create_quote(form))
+        if _intent(form).cadence and not form["just_one"]:
+            return _propose(form)
         return see_invoice(created_before(form) or _create(form))
     except QuestionsOpen as asked:
         return _page(form, asked.preview, needs_answers=True), 422
@@ -90,8 +98,34 @@ def finish_in_editor() -> ResponseReturnValue:
 def _create(form: Form) -> str:
     if not form["text"].strip():
         raise InvalidInput(_FIELD, "Describe the work first: what you did, for whom, and the price.")
-    reading = describing.read(actor(), form["text"], _answers(form))
+    reading = _intent(form).read_as_one_invoice(actor(), _answers(form))
     return create_once(form, lambda: describing.accept(actor(), reading))
+
+
+def _create_quote(form: Form) -> str:
+    """A double click counts once. A model is never called in a transaction, so then the form is claimed first."""
+
+    def create() -> Outcome:
+        return Outcome(303, quote_from_text(actor(), form["text"], _answers(form)).id)
+
+    key = "quote-" + digest(json.dumps(form.values, sort_keys=True))
+    run = claiming.run_claimed if describing.text_leaves_server(runtime()) else idempotency.run_once
+    return (run(actor(), key, key, create) if form["once"] else create()).body
+
+
+def _propose(form: Form) -> ResponseReturnValue:
+    reading = _intent(form).preview(actor(), _answers(form))
+    if reading.proposal.questions:
+        raise QuestionsOpen(reading)
+    # 307 has the browser post the same form there.
+    return redirect(url_for("recurring.propose"), 307)
+
+
+def _intent(form: Form) -> Intent:
+    if "intent" not in g:
+        g.intent = intent_of(actor(), form["text"])
+    intent: Intent = g.intent
+    return intent
 
 
 def _answers(form: Form) -> dict[str, str]:
@@ -104,14 +138,14 @@ def _standing(form: Form) -> dict[str, Answer]:
         answers = answers_in(form)
         if not is_for_this_text(form):
             values = {key: answer.value for key, answer in answers.items()}
-            answers = still_asked(answers, describing.questions_raised(actor(), form["text"], values))
+            answers = still_asked(answers, describing.questions_raised(actor(), _intent(form).rest, values))
         g.answers = answers
     return dict(g.answers)
 
 
 def _previewed(form: Form) -> Preview | None:
     try:
-        return describing.preview(actor(), form["text"], _answers(form)) if form["text"].strip() else None
+        return _intent(form).preview(actor(), _answers(form)) if form["text"].strip() else None
     except InvalidInput as error:
         form.errors[_FIELD] = str(error)
         return None
@@ -128,6 +162,7 @@ def _page(form: Form, reading: Preview | None = None, **extras: Any) -> str:
         "describe/reading.html" if from_script() else "describe/new.html",
         form=form,
         reading=reading,
+        intent=g.get("intent"),
         blank=statement_of_draft(business.blank_draft(), business, profile().today),
         answers=_standing(form) if reading else answers_in(form) if form["text"].strip() else {},
         # With no reading, the answers have yet to be checked against this text.

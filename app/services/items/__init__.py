@@ -1,0 +1,1 @@
+"""The price list, and invoices kept as templates."""
