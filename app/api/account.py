@@ -64,7 +64,8 @@ def _update(given: AccountFields) -> Profile:
 
 def _present(profile: Profile) -> Json:
     problem = tax_id_problem(profile.business.country, profile.business.tax_id)
-    return asdict(profile.business) | {
+    details = {name: value for name, value in asdict(profile.business).items() if name != "brand"}
+    return details | {
         "warnings": [problem] if problem else [],
         "taxes": [flat_tax(tax) for tax in profile.business.taxes],
         "plan": profile.quota.plan.value,

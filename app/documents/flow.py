@@ -37,7 +37,15 @@ class Pattern(NamedTuple):
     color: str
 
 
-Shape = Text | Box | Rule | Pattern
+class Picture(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    png: bytes
+
+
+Shape = Text | Box | Rule | Pattern | Picture
 
 
 class Strip(NamedTuple):

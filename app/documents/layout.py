@@ -1,10 +1,11 @@
-"""The invoice's design: one column, from the letterhead down to the notes."""
+"""The Classic design: one column, from the letterhead down to the notes. The others change how it opens."""
 
 from dataclasses import dataclass
 
 from app.documents.flow import (
     Box,
     Page,
+    Picture,
     Rule,
     Strip,
     beside,
@@ -22,9 +23,9 @@ from app.documents.table import table
 from app.documents.theme import HAIRLINE, LEADING, MUTED, RIGHT_COLUMN, WHITE, Theme
 from app.documents.typesetting import Style, Text, TextLine, abreast, flush_left, flush_right
 
-_MARGIN = 52
+MARGIN = 52
 _FOOT_MARGIN = 30
-_GUTTER = 24
+GUTTER = 24
 _SMALL_LEADING = 11.5
 _MOST_FOOTER_LINES = 5
 _QR_SIZE = 72
@@ -43,58 +44,73 @@ class Layout:
 
     @property
     def right(self) -> float:
-        return self.paper[0] - _MARGIN
+        return self.paper[0] - MARGIN
 
     @property
     def width(self) -> float:
-        return self.right - _MARGIN
+        return self.right - MARGIN
 
     @property
     def left_column(self) -> float:
-        return self.width - RIGHT_COLUMN - _GUTTER
+        return self.width - RIGHT_COLUMN - GUTTER
 
     def pages(self) -> list[Page]:
-        body = [
+        body = [*self._opening(), *table(self.sheet, self.theme, MARGIN, self.right), *self._closing()]
+        footer = self._footer()
+        foot_top = self.paper[1] - _FOOT_MARGIN - _SMALL_LEADING - height_of(footer)
+        pages = paginate(body, top=MARGIN, bottom=foot_top - 12)
+        return [
+            stack(self._trim(), 0) + page + stack([*footer, *self._folio(number, len(pages))], foot_top)
+            for number, page in enumerate(pages, start=1)
+        ]
+
+    def _opening(self) -> list[Strip]:
+        """All that stands above the lines."""
+        logo = self._logo(180, 56)
+        return [
+            *([Strip(logo.height + 8, (logo,))] if logo else []),
             *self._letterhead(),
             gap(8),
             *side_by_side(LEADING, self._address(self.sheet.seller.lines), self._facts()),
             gap(22),
             *beside(self._amount_due(), [gap(11.6), *side_by_side(LEADING, self._client())]),
             gap(22),
-            *table(self.sheet, self.theme, _MARGIN, self.right),
-            *self._closing(),
         ]
-        footer = self._footer()
-        foot_top = self.paper[1] - _FOOT_MARGIN - _SMALL_LEADING - height_of(footer)
-        pages = paginate(body, top=_MARGIN, bottom=foot_top - 12)
-        return [
-            page + stack([*footer, *self._folio(number, len(pages))], foot_top)
-            for number, page in enumerate(pages, start=1)
-        ]
+
+    def _trim(self) -> list[Strip]:
+        """Drawn from the top edge of every page."""
+        return []
+
+    def _logo(self, width: float, height: float) -> Picture | None:
+        logo = self.theme.logo
+        return Picture(MARGIN, 0, *logo.fitted(width, height), logo.content) if logo else None
 
     def _letterhead(self) -> list[Strip]:
         style = self.theme.accented(26)
         title = Text(self.right - style.width(self.sheet.title), 22, printable(self.sheet.title), style)
         mark = self._mark(right=title.x - 12)
-        room = min(shape.x for shape in (title, *mark)) - _GUTTER - _MARGIN
-        name = flush_left(self.sheet.seller.name, self.theme.bold(15), _MARGIN, room) or [()]
+        room = min(shape.x for shape in (title, *mark)) - GUTTER - MARGIN
+        name = flush_left(self.sheet.seller.name, self.theme.bold(15), MARGIN, room) or [()]
         # The title hangs beside the name, on the same baseline.
         return [Strip(7.2, (*mark, title)), *side_by_side(20, name)]
 
-    def _mark(self, right: float) -> tuple[Box, Text] | tuple[()]:
+    def _mark(
+        self, right: float, top: float = 4, colors: tuple[str, str] | None = None
+    ) -> tuple[Box, Text] | tuple[()]:
         if not self.sheet.mark:
             return ()
-        style = self.theme.bold(9)._replace(color=WHITE)
+        fill, ink = colors or (_MARK_COLORS.get(self.sheet.mark_key, MUTED), WHITE)
+        style = self.theme.bold(9)._replace(color=ink)
         width = style.width(self.sheet.mark) + 18
-        badge = Box(right - width, 4, width, 18, _MARK_COLORS.get(self.sheet.mark_key, MUTED), radius=4)
-        return badge, Text(badge.x + 9, 16.2, printable(self.sheet.mark), style)
+        badge = Box(right - width, top, width, 18, fill, radius=4)
+        return badge, Text(badge.x + 9, top + 12.2, printable(self.sheet.mark), style)
 
     def _address(self, lines: tuple[str, ...]) -> list[TextLine]:
-        return flush_left("\n".join(lines), self.theme.quiet, _MARGIN, self.left_column)
+        return flush_left("\n".join(lines), self.theme.quiet, MARGIN, self.left_column)
 
     def _client(self) -> list[TextLine]:
         client = self.sheet.client
-        lines = flush_left(client.name, self.theme.bold(11), _MARGIN, self.left_column) + self._address(client.lines)
+        lines = flush_left(client.name, self.theme.bold(11), MARGIN, self.left_column) + self._address(client.lines)
         return self._paragraphs(self.sheet.labels.client, self.theme.heading) + lines if lines else []
 
     def _facts(self) -> list[TextLine]:
@@ -115,7 +131,11 @@ class Layout:
         lines = (
             (22, due.label, self.theme.heading),
             (48, due.value, self.theme.bold(size)),
-            (67, self.sheet.due_note, self.theme.body),
+            (
+                67,
+                self.sheet.due_note,
+                self.theme.fitted(self.theme.body, self.sheet.due_note, RIGHT_COLUMN - inset - 4),
+            ),
         )
         texts = (Text(panel.x + inset, y, printable(text), style) for y, text, style in lines)
         return Strip(panel.height, (panel, *texts))
@@ -136,10 +156,10 @@ class Layout:
     def _pay_by_transfer(self) -> list[Strip]:
         sheet, theme = self.sheet, self.theme
         width = self.left_column if sheet.payment_code else self.width
-        lines = flush_left(sheet.payment_instructions, theme.body, _MARGIN, width)
+        lines = flush_left(sheet.payment_instructions, theme.body, MARGIN, width)
         label_width = max((theme.quiet.width(entry.label) for entry in sheet.bank_details), default=0) + 12
         for entry in sheet.bank_details:
-            value = flush_left(entry.value, theme.body, _MARGIN + label_width, width - label_width)
+            value = flush_left(entry.value, theme.body, MARGIN + label_width, width - label_width)
             lines += abreast(self._paragraphs(entry.label, theme.quiet), value)
         section = self._section(sheet.labels.payment, lines)
         if sheet.payment_code is None:
@@ -155,13 +175,13 @@ class Layout:
         if not self.pay_link:
             return []
         labels, theme, indent = self.sheet.labels, self.theme, _QR_SIZE + 16
-        place = _MARGIN + indent, self.width - indent
+        place = MARGIN + indent, self.width - indent
         lines = [
             *flush_left(labels.pay_online, theme.heading, *place),
             *flush_left(labels.pay_hint, theme.body, *place),
             *flush_left(self.pay_link, theme.body._replace(color=theme.accent), *place, self.pay_link),
         ]
-        code = Strip(_QR_SIZE, (qr_code(self.pay_link, _MARGIN, 0, _QR_SIZE),))
+        code = Strip(_QR_SIZE, (qr_code(self.pay_link, MARGIN, 0, _QR_SIZE),))
         return [gap(14), *beside(code, [gap(LEADING), *side_by_side(LEADING, lines)])]
 
     def _section(self, heading: str, lines: list[TextLine]) -> list[Strip]:
@@ -171,7 +191,7 @@ class Layout:
         return [gap(14), *kept_with_next(title), *side_by_side(LEADING, lines)]
 
     def _paragraphs(self, text: str, style: Style) -> list[TextLine]:
-        return flush_left(text, style, _MARGIN, self.width)
+        return flush_left(text, style, MARGIN, self.width)
 
     def _footer(self) -> list[Strip]:
         text = self.sheet.footer
@@ -180,14 +200,14 @@ class Layout:
             text = " ".join(text.split())
         lines = self._paragraphs(text, self.theme.small) + self._link()
         return (
-            [Strip(7, (Rule(_MARGIN, 0, self.width, HAIRLINE),)), *side_by_side(_SMALL_LEADING, lines)] if lines else []
+            [Strip(7, (Rule(MARGIN, 0, self.width, HAIRLINE),)), *side_by_side(_SMALL_LEADING, lines)] if lines else []
         )
 
     def _link(self) -> list[TextLine]:
         label, style = self.sheet.labels.link, self.theme.small
         indent = style.width(label) + 6
         link = flush_left(
-            self.link, style._replace(color=self.theme.accent), _MARGIN + indent, self.width - indent, self.link
+            self.link, style._replace(color=self.theme.accent), MARGIN + indent, self.width - indent, self.link
         )
         return abreast(self._paragraphs(label, style), link) if link else []
 

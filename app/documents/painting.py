@@ -7,12 +7,14 @@ from io import BytesIO
 from threading import Lock
 from typing import TYPE_CHECKING
 
+from PIL import Image
 from reportlab.lib.colors import HexColor
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfgen.canvas import Canvas
 
 from app.documents import fonts
-from app.documents.flow import Box, Page, Pattern, Rule
+from app.documents.flow import Box, Page, Pattern, Picture, Rule
 from app.documents.typesetting import Text, is_shaped
 
 if TYPE_CHECKING:
@@ -78,6 +80,8 @@ def _paint_page(canvas: _Canvas, page: Page, height: float) -> None:
                 canvas.line(shape.x, y, shape.x + shape.width, y)
             elif isinstance(shape, Pattern):
                 _fill(canvas, shape, y)
+            elif isinstance(shape, Picture):
+                _place(canvas, shape, y)
             elif shape.text:
                 texts.append((y, shape))
     _write(canvas, texts)
@@ -91,6 +95,11 @@ def _fill(canvas: Canvas, pattern: Pattern, top: float) -> None:
         path.rect(pattern.x + column * square, top - (row + 1) * square, length * square, square)
     canvas.setFillColor(HexColor(pattern.color))
     canvas.drawPath(path, stroke=0, fill=1)
+
+
+def _place(canvas: Canvas, picture: Picture, top: float) -> None:
+    pixels = ImageReader(Image.open(BytesIO(picture.png)).convert("RGBA"))
+    canvas.drawImage(pixels, picture.x, top - picture.height, picture.width, picture.height, mask="auto")
 
 
 def _write(canvas: _Canvas, texts: list[tuple[float, Text]]) -> None:

@@ -7,6 +7,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
+from app.domain import brand
+
 
 def _bundled(font: str) -> bytes:
     from pymupdf_fonts import myfont
@@ -39,8 +41,15 @@ Font = str | File
 NOTO_SANS = Family("notos", "notosbo")
 FIRA_GO = Family("figo", "figbo")
 CASCADIA = Family("cascadia", "cascadiab")
-# A style may name a font of any family here. The three above lend the characters that it lacks.
-FAMILIES = [NOTO_SANS, FIRA_GO, CASCADIA]
+UBUNTU = Family("ubuntu", "ubuntubo")
+# A style may name a font of any family here. The first three lend the characters that it lacks.
+FAMILIES = [NOTO_SANS, FIRA_GO, CASCADIA, UBUNTU]
+OF_BRAND = {
+    brand.Font.NOTO_SANS: NOTO_SANS,
+    brand.Font.FIRA: FIRA_GO,
+    brand.Font.UBUNTU: UBUNTU,
+    brand.Font.CASCADIA: CASCADIA,
+}
 
 # FiraGO has Thai too, but drops the marks above ญ to the baseline.
 _THAI_PACKAGE = ("fontpkg_noto_sans_thai", "files/NotoSansThai[wdth,wght].ttf")

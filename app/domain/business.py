@@ -1,8 +1,9 @@
 """An account's own details and the defaults for its invoices."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from app.domain.bill import Bill, Tax
+from app.domain.brand import Brand
 from app.domain.errors import check_text
 from app.domain.invoice import Draft
 from app.domain.numbering import DEFAULT_PATTERN, Numbering
@@ -41,6 +42,8 @@ class Business:
     bank_bin: str = ""
     invoice_symbol: str = ""
     """Of Vietnamese e-invoices, such as C26TAA."""
+    brand: Brand = field(default_factory=Brand)
+    """As it was saved, whatever the plan."""
 
     def __post_init__(self) -> None:
         check_text("iban", self.iban, 50)

@@ -6,6 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 
 from app.domain.bill import Bill
+from app.domain.brand import Brand
 from app.domain.credit_terms import Correction
 from app.domain.errors import check_text
 from app.domain.exchange import ExchangeRate, check_rate
@@ -82,6 +83,7 @@ class Look:
     """For figures and dates."""
     paper: Paper = Paper.LETTER
     language: str = "en"
+    brand: Brand | None = None
 
 
 @dataclass(frozen=True)

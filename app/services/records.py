@@ -5,6 +5,7 @@ from datetime import date
 
 from app.domain.invoice import Draft
 from app.domain.status import Standing
+from app.services.branding import branded
 from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
 from app.services.errors import AlreadyIssued, EditedElsewhere, NotFound, NotYetIssued
@@ -84,7 +85,7 @@ def standing_of(row: InvoiceRow, due_date: date) -> Standing:
 
 def record_of(books: Books, row: InvoiceRow, among: Offers | None = None) -> InvoiceRecord:
     """For a list, pass one `Offers` of all its rows. Its drafts are not quoted a rate, which would cost queries."""
-    invoice = row.issued or statement_of_draft(draft_in(row), books.business, books.today).invoice
+    invoice = row.issued or branded(books, statement_of_draft(draft_in(row), books.business, books.today).invoice)
     quote = None if row.issued or among else quote_draft(books, row.id, invoice)
     if quote:
         invoice = replace(invoice, exchange=quote.rate)

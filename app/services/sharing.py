@@ -2,6 +2,7 @@
 
 import re
 
+from app.domain.brand import Logo
 from app.services import printing
 from app.services.cards import offers
 from app.services.context import Actor, Runtime
@@ -37,6 +38,14 @@ def linked_offer(runtime: Runtime, token: str) -> offers.Offer:
 
 def linked_pdf(runtime: Runtime, token: str) -> printing.Pdf:
     return printing.current_pdf(*behind(runtime, token))
+
+
+def linked_logo(runtime: Runtime, token: str) -> Logo:
+    """The one that the invoice was issued with, which its credit notes share."""
+    brand = get_invoice(*behind(runtime, token)).invoice.look.brand
+    if brand is None or brand.logo is None:
+        raise NotFound("logo")
+    return brand.logo
 
 
 def linked_credit_notes(runtime: Runtime, token: str) -> list[notes.CreditNote]:

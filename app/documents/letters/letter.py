@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from app.documents import theme
 from app.documents.payment_codes import PaymentCode
 from app.documents.sheet import Entry
+from app.domain.brand import Brand
 from app.resources import TEMPLATES
 
 if TYPE_CHECKING:
@@ -38,16 +39,18 @@ class Letter:
     """When its link stops working. A letter that still waits then is withdrawn."""
     payment_code: PaymentCode | None = None
     """Shown in the HTML only, as a picture that travels with the message."""
+    brand: Brand | None = None
 
 
 def as_text(letter: Letter) -> str:
     return _layouts().get_template("letter.txt").render(letter=letter).strip() + "\n"
 
 
-def as_html(letter: Letter, code_id: str = "") -> str:
-    """`code_id` is the Content-ID of the payment code's picture."""
+def as_html(letter: Letter, code_id: str = "", logo_id: str = "") -> str:
+    """The ids are the Content-IDs of the payment code's picture and of the logo."""
     layout = _layouts().get_template("letter.html")
-    return layout.render(letter=letter, code_id=code_id, theme=theme, colours=theme.Theme())
+    colours = theme.Theme.of(letter.brand)
+    return layout.render(letter=letter, code_id=code_id, logo_id=logo_id, theme=theme, colours=colours)
 
 
 @cache

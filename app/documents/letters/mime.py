@@ -47,13 +47,17 @@ def one_line(text: str) -> str:
 
 
 def _add_html(message: EmailMessage, letter: Letter) -> None:
-    # Unique, or a mail program may show an earlier message's code, with its amount.
-    code_id = f"{secrets.token_hex(12)}@invoiceforge.invalid" if letter.payment_code else ""
-    message.add_alternative(as_html(letter, code_id), subtype="html")
+    pictures = {}
     if letter.payment_code:
-        *_, html = message.iter_parts()
-        picture = png_of(letter.payment_code.payload)
-        html.add_related(picture, "image", "png", cid=f"<{code_id}>", disposition="inline", filename="qr.png")
+        pictures["qr"] = png_of(letter.payment_code.payload)
+    if letter.brand and letter.brand.logo:
+        pictures["logo"] = letter.brand.logo.content
+    # Unique, or a mail program may show an earlier message's code, with its amount.
+    ids = {name: f"{secrets.token_hex(12)}@invoiceforge.invalid" for name in pictures}
+    message.add_alternative(as_html(letter, ids.get("qr", ""), ids.get("logo", "")), subtype="html")
+    *_, html = message.iter_parts()
+    for name, png in pictures.items():
+        html.add_related(png, "image", "png", cid=f"<{ids[name]}>", disposition="inline", filename=f"{name}.png")
 
 
 def _mailbox(address: str, name: str = "") -> Address:

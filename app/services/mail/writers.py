@@ -46,7 +46,7 @@ def write_credit_note(actor: Actor, mail: MailRow) -> Parcel:
         row = find(books, mail.invoice_id or "")
         note = notes.find_note(books, row.id, mail.about_id)
         letter = wording.credit_letter(matter_of(books, row), note.issued, mail.recipient, mail.subject, mail.message)
-        return Parcel(letter, pdf_filename(note.issued), note.pdf)
+        return Parcel(replace(letter, brand=note.issued.look.brand), pdf_filename(note.issued), note.pdf)
 
 
 def write_acknowledgement(actor: Actor, mail: MailRow) -> Parcel:
@@ -57,7 +57,9 @@ def write_acknowledgement(actor: Actor, mail: MailRow) -> Parcel:
             raise Withdrawn("The payment was reversed before this could be sent.")
         payment = next(each for each in payments if each.id == mail.about_id)
         if mail.kind == Kind.RECEIPT:
-            return Parcel(wording.receipt(matter_of(books, row), mail.recipient, payment.amount, payment.paid_on))
+            matter = matter_of(books, row)
+            receipt = wording.receipt(matter, mail.recipient, payment.amount, payment.paid_on)
+            return Parcel(replace(receipt, brand=matter.invoice.look.brand))
         return Parcel(wording.payment_notice(_for_seller(books, row), mail.recipient, payment.amount, payment.paid_on))
 
 
@@ -79,6 +81,7 @@ def _invoice_letter(actor: Actor, mail: MailRow) -> Letter:
             raise Withdrawn("The invoice was voided before this could be sent.")
         matter = matter_of(books, row)
         letter = wording.invoice_letter(matter, mail.recipient, mail.subject, mail.message)
+        letter = replace(letter, brand=matter.invoice.look.brand)
         # In Vietnam the code is the usual way to pay. The EPC code is left to the PDF.
         return replace(letter, payment_code=matter.printed.payment_code) if matter.invoice.currency == "VND" else letter
 

@@ -61,6 +61,11 @@ def pdf(token: str) -> Response:
     return send_pdf(sharing.linked_pdf(runtime(), token))
 
 
+@pages.get("/logo")
+def logo(token: str) -> Response:
+    return Response(sharing.linked_logo(runtime(), token).content, mimetype="image/png")
+
+
 @pages.get("/credit-notes/<note_id>")
 def credit_note(token: str, note_id: str) -> str:
     return _page("credit_note", token, note=sharing.linked_credit_note(runtime(), token, note_id))
