@@ -1,0 +1,1 @@
+"""Engagements, the time worked on them, and the invoices drafted from it."""
