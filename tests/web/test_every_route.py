@@ -9,15 +9,12 @@ from app.services import business, clients, drafting, issuing, listing, payments
 from app.services.records import get_invoice
 from tests.support.builders import bill, draft, line
 from tests.support.pages import Visitor
+from tests.web.duties import NO_LOGIN
 
 pytestmark = pytest.mark.both_databases
 
-# Every other route is under /dashboard or behind a link, and is tried as such.
-OPEN = """
-    static healthz site.landing site.pricing access.signup access.create_account access.login access.check_login
-    access.logout webhooks.stripe reference.show
-    recovery.forgot recovery.send_link recovery.reset recovery.save_password google.start google.callback
-"""
+# A route that is not open is under /dashboard or behind a link, and is tried as such.
+OPEN = "open"
 OWN_ACCOUNT, ONE_RECORD, BY_LINK = "own account", "one record", "by link"
 SECRET = "Zanzibar"
 ANSWERED = (200, 302, 303, 400, 409, 410, 422)
@@ -76,7 +73,7 @@ def attempt(visitor, token, rule, values):
 
 
 def test_the_table_knows_every_route_that_needs_no_login(app):
-    assert {rule.endpoint for rule in rules(app, OPEN)} == set(OPEN.split())
+    assert {rule.endpoint for rule in rules(app, OPEN)} == NO_LOGIN
 
 
 def test_no_login_gets_nothing(app, owner, records, stranger):
@@ -98,10 +95,12 @@ def test_no_login_gets_nothing(app, owner, records, stranger):
 def test_another_account_gets_nothing(app, owner, outsider, records):
     before, visitor = books_of(owner, records), Visitor(app).log_in(outsider)
     token = visitor.open("/dashboard").value("csrf_token")
+    # There is no other account of theirs to switch to, which tests/web/test_team.py tries.
+    theirs = [rule for rule in rules(app, OWN_ACCOUNT) if rule.endpoint != "team_accounts.switch"]
     for values in records:
         for rule in rules(app, ONE_RECORD, BY_LINK):
             assert attempt(visitor, token, rule, values).status_code == 404, rule
-    for rule in rules(app, OWN_ACCOUNT) + rules(app, OPEN):
+    for rule in theirs + rules(app, OPEN):
         assert attempt(visitor, token, rule, records[0]).status_code in ANSWERED, rule
     assert books_of(owner, records) == before
 
@@ -117,7 +116,7 @@ def test_a_whole_editor_form_cannot_be_aimed_at_another_account(app, owner, outs
 def test_every_post_needs_its_token(app, owner, records, user):
     before = books_of(owner, records)
     for rule in rules(app):
-        # These two act on a link or a signature, never on the login.
-        if "POST" in rule.methods and not rule.endpoint.startswith(("public.", "webhooks.")):
+        # These act on a link or a signature, never on the login.
+        if "POST" in rule.methods and not rule.endpoint.startswith(("public.", "quote_public.", "webhooks.")):
             assert attempt(user, "wrong", rule, records[0]).status_code == 403, rule
     assert books_of(owner, records) == before

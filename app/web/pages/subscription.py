@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from app import throttle
 from app.current import runtime
 from app.domain.errors import Refusal
+from app.domain.roles import Duty
 from app.domain.subscription import Interval, Offer, Subscription
 from app.gateways.errors import Unavailable
 from app.services.subscriptions import buying, following, standing
@@ -63,6 +64,7 @@ def _say_how_it_went(held: Subscription | None) -> None:
 
 
 def _to_stripe(address: Callable[[], str]) -> ResponseReturnValue:
+    actor().require(Duty.OWNING)
     throttle.spend(Allowance.CHECKOUT, user_key())
     try:
         return redirect(address(), 303)
