@@ -1,5 +1,6 @@
 """From a sentence to a recurring invoice. Only the built-in reader is used, so what is confirmed is what was shown."""
 
+import re
 from dataclasses import dataclass, replace
 
 from app.domain.errors import InvalidInput
@@ -48,12 +49,13 @@ def propose(actor: Actor, text: str, answers: Answers | None = None) -> Proposed
         cadence = read_cadence(text, books.today, books.business.country)
     reading = describing.preview(actor, cadence.rest if cadence else text, answers)
     proposal = reading.proposal
+    read = _with_braces(proposal.draft)
     with actor.reading() as books:
-        draft = content.repeatable(books, proposal.draft)
+        draft = content.repeatable(books, read)
     # Nobody will look at each invoice, so a guess at the client is settled now.
     guessed = reading.optional[:1] if reading.match.kind is MatchKind.LIKELY else ()
     settled = replace(proposal, draft=draft, questions=(*proposal.questions, *guessed))
-    return Proposed(cadence, replace(reading, proposal=settled), draft != proposal.draft)
+    return Proposed(cadence, replace(reading, proposal=settled), draft != read)
 
 
 def first_invoice(actor: Actor, proposed: Proposed, schedule: Schedule | None) -> Statement:
@@ -82,3 +84,13 @@ def _first(books: Books, draft: Draft, schedule: Schedule | None) -> Statement:
     if schedule is None:
         return statement_of_draft(draft, books.business, books.today)
     return statement_on(books, draft, schedule, schedule.start)
+
+
+def _with_braces(draft: Draft) -> Draft:
+    """The reader trims marks from a description's ends, and with them half of a placeholder."""
+
+    def mended(text: str) -> str:
+        return re.sub(r"(\{\w+)$", r"\1}", re.sub(r"^(\w+\})", r"{\1", text))
+
+    lines = tuple(replace(line, description=mended(line.description)) for line in draft.bill.lines)
+    return replace(draft, bill=replace(draft.bill, lines=lines))
