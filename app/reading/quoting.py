@@ -45,7 +45,11 @@ def read_quote_request(text: str, today: date, country: str) -> QuoteRequest | N
         return None
     if opening["word"].lower() == "estimate" and not opening["joint"] and not text[opening.end()].isupper():
         return None
-    rest = "Bill".ljust(opening.end()) + text[opening.end() :]
+    return read_validity("Bill".ljust(opening.end()) + text[opening.end() :], today, country)
+
+
+def read_validity(rest: str, today: date, country: str) -> QuoteRequest:
+    """Takes the words on the expiry out of any text."""
     unread = ""
     for cue in list(_VALIDITY.finditer(rest))[:5]:
         following = rest[cue.end() : cue.end() + 60]

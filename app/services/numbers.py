@@ -1,4 +1,4 @@
-"""Taking the numbers of invoices and credit notes from the account's counters."""
+"""Taking the numbers of invoices, credit notes and quotes from the account's counters."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -11,6 +11,7 @@ from app.store.counters import Counted
 
 _HIGHEST_FIRST_NUMBER = 10**9
 _CREDIT_NOTES = Numbering("CN-{NNNN}")
+_QUOTES = Numbering("Q-{NNNN}")
 
 
 @dataclass(frozen=True)
@@ -43,10 +44,18 @@ def take_number(books: Books, invoice_date: date) -> Number:
 
 
 def take_credit_number(books: Books) -> Number:
-    series = _CREDIT_NOTES.series(books.today)
-    sequence = counters.current(books.session, books.account.id, Counted.CREDIT_NOTE_NUMBERS, series) + 1
-    counters.set_to(books.session, books.account.id, Counted.CREDIT_NOTE_NUMBERS, series, sequence)
-    return Number(series, sequence, _CREDIT_NOTES.number(sequence, books.today))
+    return _take(books, Counted.CREDIT_NOTE_NUMBERS, _CREDIT_NOTES)
+
+
+def take_quote_number(books: Books) -> Number:
+    return _take(books, Counted.QUOTE_NUMBERS, _QUOTES)
+
+
+def _take(books: Books, kind: Counted, numbering: Numbering) -> Number:
+    series = numbering.series(books.today)
+    sequence = counters.current(books.session, books.account.id, kind, series) + 1
+    counters.set_to(books.session, books.account.id, kind, series, sequence)
+    return Number(series, sequence, numbering.number(sequence, books.today))
 
 
 def start_series_at(books: Books, first: int) -> None:

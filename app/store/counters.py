@@ -10,6 +10,7 @@ from app.store.tables import CounterRow
 class Counted(StrEnum):
     INVOICE_NUMBERS = "invoice_numbers"
     CREDIT_NOTE_NUMBERS = "credit_note_numbers"
+    QUOTE_NUMBERS = "quote_numbers"
     DRAFTS = "drafts"
 
 

@@ -19,16 +19,23 @@ from app.store.tables.mail import MailRow
 
 
 def _write_reminder(actor: Actor, mail: MailRow) -> Parcel:
-    # Reminders are built on mail, so importing them at the top would make a circle.
+    # Reminders and quotes are built on mail, so importing them at the top would make a circle.
     from app.services.reminders.writing import write_reminder
 
     return write_reminder(actor, mail)
+
+
+def _write_quote(actor: Actor, mail: MailRow) -> Parcel:
+    from app.services.quotes.mailing import write_quote
+
+    return write_quote(actor, mail)
 
 
 _WRITERS: dict[Kind, Callable[[Actor, MailRow], Parcel]] = {
     Kind.INVOICE: writers.write_invoice,
     Kind.RECEIPT: writers.write_acknowledgement,
     Kind.CREDIT_NOTE: writers.write_credit_note,
+    Kind.QUOTE: _write_quote,
     Kind.REMINDER: _write_reminder,
     Kind.PAYMENT_NOTICE: writers.write_acknowledgement,
     Kind.ALERT: writers.write_alert,
@@ -82,7 +89,7 @@ def _hand_over(author: Actor, mail: MailRow) -> str:
     message = as_message(replace(parcel, letter=letter), sender, runtime.clock())
     # The same on every attempt, so that a mail program can tell a repeat.
     message["Message-ID"] = f"<{mail.id}@{sender.rpartition('@')[2]}>"
-    if kind not in (Kind.INVOICE, Kind.CREDIT_NOTE):
+    if kind not in (Kind.INVOICE, Kind.CREDIT_NOTE, Kind.QUOTE):
         message["Auto-Submitted"] = "auto-generated"
     return runtime.mailer.send(message, sender, letter.to, in_ascii(mail.copy_to))
 

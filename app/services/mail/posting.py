@@ -21,6 +21,7 @@ class Kind(StrEnum):
     RECEIPT = "receipt"
     REMINDER = "reminder"
     CREDIT_NOTE = "credit_note"
+    QUOTE = "quote"
     PAYMENT_NOTICE = "payment_notice"
     ALERT = "alert"
     NOTICE = "notice"

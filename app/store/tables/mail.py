@@ -19,7 +19,7 @@ class MailRow(Base):
     user_id: Mapped[str | None] = mapped_column(String(32))
     invoice_id: Mapped[str | None] = mapped_column(ForeignKey("invoices.id", ondelete="CASCADE"), index=True)
     kind: Mapped[str]
-    about_id: Mapped[str] = mapped_column(default="")
+    about_id: Mapped[str] = mapped_column(default="", index=True)
     """What else its kind is written from, such as a receipt's payment."""
     recipient: Mapped[str]
     copy_to: Mapped[str] = mapped_column(default="")

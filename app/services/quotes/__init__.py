@@ -1,0 +1,1 @@
+"""Quotes, from the draft to the client's answer and the invoices."""
