@@ -1,17 +1,16 @@
 """`invoiceforge bank`: import a statement, or only read it."""
 
 import json
-import sys
-from collections.abc import Sequence
 from pathlib import Path
 from typing import BinaryIO
 
 import click
 
 from app.cli import drawing, options, terminal
+from app.cli.files import report_trouble
 from app.domain.currency import DECIMALS
 from app.domain.money import to_major
-from app.importers.bank import Transaction, Unreadable, read_statement
+from app.importers.bank import Transaction, read_statement
 from app.importers.limits import MAX_BYTES
 
 _OUTCOMES = {
@@ -42,7 +41,7 @@ def read(file: BinaryIO, country: str, currency: str | None) -> None:
     click.echo(json.dumps([_flat(each) for each in statement.transactions], indent=2, ensure_ascii=False).encode())
     if statement.pending:
         click.echo(f"Rows left out because they have not settled: {statement.pending:,}.", err=True)
-    _report_trouble(statement.warnings, statement.unreadable, terminal.Exit.REFUSED)
+    report_trouble(statement.warnings, statement.unreadable, terminal.Exit.REFUSED)
 
 
 @bank.command("import")
@@ -71,15 +70,7 @@ def import_statement(file: BinaryIO, email: str | None, as_json: bool) -> None:
         drawing.print_table(("Outcome", "Rows"), rows, figures={1})
         if result.queued:
             terminal.remark("Settle the queued transfers on the Bank page.")
-    _report_trouble(result.warnings, result.unreadable, terminal.Exit.ROWS_UNREAD)
-
-
-def _report_trouble(warnings: Sequence[str], unreadable: Sequence[Unreadable], code: terminal.Exit) -> None:
-    terminal.warn(warnings)
-    for row in unreadable:
-        terminal.remark(f"Error: {row.place} cannot be read. {row.cause}")
-    if unreadable:
-        sys.exit(code)
+    report_trouble(result.warnings, result.unreadable, terminal.Exit.ROWS_UNREAD)
 
 
 def _currency_of(country: str) -> str:

@@ -66,7 +66,7 @@ _MOVED = {
 
 def sentence(action: str, details: Mapping[str, str], *, is_out: bool) -> str:
     """`details` gives an empty text for what it lacks."""
-    words = {name: details[name] for name in ("amount", "code", "number", "other", "to")} | {
+    words = {name: details[name] for name in ("amount", "asker", "code", "number", "other", "to")} | {
         "kind": _spelt_out(details["kind"] or "mail"),
         "status": details["status"].replace("_", " "),
         "payments": _PAYMENTS.get(details["payments"], ""),
