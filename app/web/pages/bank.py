@@ -4,6 +4,7 @@ from flask import abort, flash, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app.domain.errors import Refusal
+from app.domain.roles import Duty
 from app.services.bank import importing, mapping, transfers
 from app.services.bank.transfers import State
 from app.web.forms.form import Form
@@ -20,6 +21,7 @@ def index() -> str:
 
 @pages.post("")
 def upload() -> ResponseReturnValue:
+    actor().require(Duty.MONEY)
     file = request.files.get("file")
     if not file:
         return queue_page(Form(errors={"file": "Choose a statement first."})), 422

@@ -4,6 +4,7 @@ from flask import render_template
 from flask.typing import ResponseReturnValue
 
 from app.domain.errors import InvalidInput, Refusal
+from app.domain.roles import Duty
 from app.services.bank import mapping
 from app.services.bank.mapping import Columns, Upload
 from app.services.errors import NotFound
@@ -24,6 +25,7 @@ def ask(upload_id: str) -> str:
 
 @pages.post("")
 def answer(upload_id: str) -> ResponseReturnValue:
+    actor().require(Duty.MONEY)
     upload, form = mapping.get_upload(actor(), upload_id), Form.posted()
     try:
         columns = _columns(form, upload)

@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from app.documents.sheet import credit_sheet
 from app.domain.credit_terms import Reason
+from app.domain.roles import Duty
 from app.services.approvals import policy, requests
 from app.services.credits import crediting, mailing, notes
 from app.services.errors import Conflict
@@ -43,6 +44,7 @@ def new(invoice_id: str) -> ResponseReturnValue:
 
 @pages.post(f"{_NOTES}/new")
 def create(invoice_id: str) -> ResponseReturnValue:
+    actor().require(Duty.MONEY)
     record, form = get_invoice(actor(), invoice_id), Form.posted()
     if form["then"] == "change":
         return _form_page(record, form)

@@ -4,6 +4,7 @@ from flask import flash, render_template
 from flask.typing import ResponseReturnValue
 
 from app.domain.particulars import VIETNAMESE_BANKS
+from app.domain.roles import Duty
 from app.services import business
 from app.services.checks import timezones
 from app.services.tax_ids import tax_id_problem
@@ -23,6 +24,7 @@ def show() -> str:
 
 @pages.post("")
 def save() -> ResponseReturnValue:
+    actor().require(Duty.MONEY)
     form = Form.posted()
     changes = read_changes(form, profile())
     if not form.errors:

@@ -10,6 +10,7 @@ from flask.typing import ResponseReturnValue
 from app.domain import vat_rates
 from app.domain.errors import InvalidInput
 from app.domain.particulars import TaxRegistration
+from app.domain.roles import Duty
 from app.domain.treatment import Treatment
 from app.services import taxing, treating
 from app.services.errors import Conflict
@@ -50,6 +51,7 @@ def choose(invoice_id: str) -> ResponseReturnValue:
 
 @pages.post("/vat-registration")
 def register(invoice_id: str) -> ResponseReturnValue:
+    actor().require(Duty.MONEY)
     def change(form: Form, version: int) -> None:
         registration = _one_of(TaxRegistration, form, "vat_registration")
         treating.state_registration(actor(), invoice_id, registration, version=version)
