@@ -74,16 +74,22 @@ def _rows(invoice: Invoice) -> list[Cells]:
     look, rows = invoice.look, invoice.content.timesheet
     _ = translator(look.language)
     total = sum((row.hours for row in rows), Fraction())
+    # One form for the whole column, so that it can be added up by eye.
+    as_clock = not all(is_decimal(row.hours) for row in rows) and all(3600 % row.hours.denominator == 0 for row in rows)
+
+    def written(hours: Fraction) -> str:
+        return _clock(hours) if as_clock else written_hours(hours, look.locale)
+
     return [
         *(
             (
                 formats.day(row.worked_on, look.locale, look.language),
                 *(row.person, row.project, row.description),
-                written_hours(row.hours, look.locale),
+                written(row.hours),
             )
             for row in rows
         ),
-        ("", "", "", _("Total"), written_hours(total, look.locale)),
+        ("", "", "", _("Total"), written(total)),
     ]
 
 
@@ -92,3 +98,8 @@ def written_hours(hours: Fraction, locale: str) -> str:
     if not is_decimal(hours):
         return write_quantity(hours, Unit.HOURS)
     return formats.quantity(Line("", hours, Unit.ITEMS, Decimal(0)), locale)
+
+
+def _clock(hours: Fraction) -> str:
+    minutes, seconds = divmod(int(hours * 3600), 60)
+    return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
