@@ -27,7 +27,13 @@ def draw_up_credit(invoice: Invoice, share: Share, reason: Reason, note: str, to
     borne = {tax for line in bill.lines for tax in bill.taxes_on(line)}
     taxes = tuple(each for each in share.taxes if each.tax in borne)
     content = replace(
-        invoice.content, bill=bill, terms=Terms.on(day), invoice_date=day, notes=note, payment_instructions=""
+        invoice.content,
+        bill=bill,
+        terms=Terms.on(day),
+        invoice_date=day,
+        notes=note,
+        payment_instructions="",
+        timesheet=(),
     )
     corrects = Correction(invoice.number or "", invoice.invoice_date, reason, share.portions)
     totals = Totals(tuple(lines), subtotal, discount, taxes, share.total)
@@ -53,7 +59,7 @@ def _line(invoice: Invoice, portion: Portion) -> Line:
         return replace(line, quantity=portion.quantity)
     # No quantity multiplies out to what earlier credits left.
     flat = _flat(invoice, f"{line.description[:4980]} (remainder)", portion.amount)
-    return replace(flat, taxes=line.taxes)
+    return replace(flat, taxes=line.taxes, expense=line.expense)
 
 
 def _by_rate(invoice: Invoice, share: Share) -> list[LineTotal]:

@@ -4,19 +4,24 @@ import hashlib
 import json
 import secrets
 from collections.abc import Callable
+from typing import Protocol
 
 from app.services import idempotency
-from app.services.records import InvoiceRecord
 from app.web.forms.form import Form
 from app.web.visitor import actor
+
+
+class _Record(Protocol):
+    @property
+    def id(self) -> str: ...
 
 
 def new_mark() -> str:
     return secrets.token_urlsafe(12)
 
 
-def create_once(form: Form, create: Callable[[], InvoiceRecord]) -> str:
-    """The id of the invoice."""
+def create_once(form: Form, create: Callable[[], _Record]) -> str:
+    """The id of what was made."""
     key = _key(form)
     return idempotency.run_once(actor(), key, key or "", lambda: idempotency.Outcome(303, create().id)).body
 

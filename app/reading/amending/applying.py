@@ -77,8 +77,14 @@ def _with_tax(bill: Bill, old: Tax | None, new: Tax | None) -> Bill:
         return tuple(dict.fromkeys(tax for tax in after if tax))
 
     general = swapped(bill.taxes)
-    own = [None if line.taxes is None else swapped(line.taxes) for line in bill.lines]
-    lines = (replace(line, taxes=None if mine == general else mine) for line, mine in zip(bill.lines, own, strict=True))
+    own = [
+        line.taxes if line.taxes is None or (line.expense and not line.taxes) else swapped(line.taxes)
+        for line in bill.lines
+    ]
+    lines = (
+        replace(line, taxes=None if mine == general and not line.expense else mine)
+        for line, mine in zip(bill.lines, own, strict=True)
+    )
     bill = replace(bill, taxes=general, lines=tuple(lines))
     return replace(bill, tax_inclusive=bill.tax_inclusive and bool(bill.all_taxes))
 

@@ -1,5 +1,6 @@
 """The editor, for a stored draft or a blank one."""
 
+from dataclasses import replace
 from typing import Any
 
 from flask import flash, render_template, url_for
@@ -103,7 +104,7 @@ def _store(record: InvoiceRecord, draft: Draft, form: Form) -> None:
         drafting.update_draft(
             actor(),
             record.id,
-            draft,
+            replace(draft, timesheet=record.invoice.content.timesheet),
             version=version,
             internal_notes=form["internal_notes"],
             client_fields=_meant(form),
