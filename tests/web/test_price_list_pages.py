@@ -1,7 +1,9 @@
+from contextlib import suppress
 from io import BytesIO
 
 from app.domain.plans import Plan
 from app.services import business, drafting
+from app.services.errors import QuotaReached
 from app.services.items import keeping, templates
 from app.services.quotes.records import list_quotes
 from tests.support.builders import draft, new_owner
@@ -27,7 +29,8 @@ def test_a_file_is_imported_or_refused_with_its_cause(user):
         b"Name,Price\nLogo,400\n": "1 item added",
         b"Name,Colour\nLogo,red\n": "called Price",
     }.items():
-        assert said in user.open(ITEMS).press("Import", {"file": (BytesIO(content), "items.csv")}).text
+        form = {"csrf_token": user.csrf_token, "file": (BytesIO(content), "items.csv")}
+        assert said in user.post(f"{ITEMS}/import", form).text
 
 
 def test_a_template_is_offered_once_there_is_one(app, user, owner, outsider, stored):
@@ -44,8 +47,9 @@ def test_a_template_is_offered_once_there_is_one(app, user, owner, outsider, sto
 
 def test_a_quote_is_made_once_even_at_the_quota(app, runtime):
     owner, user = new_owner(runtime, Plan.FREE), Visitor(app)
-    for _ in range(business.get_profile(owner).quota.limit):
-        drafting.create_draft(owner, draft())
+    with suppress(QuotaReached):
+        for _ in range(100):
+            drafting.create_draft(owner, draft())
     user.log_in(owner)
     preview = user.open(NEW).press("Preview", {"text": "Quote Acme 3 hours of design at $100, valid for 14 days"})
     assert "Quoted total $300.00" in preview.text

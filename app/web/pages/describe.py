@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from flask import g, redirect, render_template, url_for
+from flask import g, render_template
 from flask.typing import ResponseReturnValue
 
 from app import throttle
@@ -26,6 +26,7 @@ from app.web.forms.draft_writing import form_of
 from app.web.forms.form import Form
 from app.web.once import create_once, created_before
 from app.web.pages.editor import editor_page
+from app.web.pages.recurring import propose as propose_schedule
 from app.web.responses import from_script, see, see_invoice
 from app.web.visitor import actor, private_pages, profile, user_key
 
@@ -117,8 +118,7 @@ def _propose(form: Form) -> ResponseReturnValue:
     reading = _intent(form).preview(actor(), _answers(form))
     if reading.proposal.questions:
         raise QuestionsOpen(reading)
-    # 307 has the browser post the same form there.
-    return redirect(url_for("recurring.propose"), 307)
+    return propose_schedule()
 
 
 def _intent(form: Form) -> Intent:
