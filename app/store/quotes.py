@@ -44,7 +44,8 @@ def bill(session: Session, quote: QuoteRow, part: str, invoice_id: str) -> None:
 
 
 def billed_in(session: Session, account_id: str, invoice_id: str) -> QuoteRow | None:
-    return session.scalar(select(QuoteRow).join(QuotePartRow).filter_by(account_id=account_id, billed_in_id=invoice_id))
+    query = select(QuoteRow).join(QuotePartRow).where(QuotePartRow.billed_in_id == invoice_id)
+    return session.scalar(query.where(QuoteRow.account_id == account_id))
 
 
 def mails(session: Session, quote: QuoteRow) -> Sequence[MailRow]:
