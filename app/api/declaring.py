@@ -24,7 +24,7 @@ from app.api.bodies import json_body, validated
 from app.api.routing import api, caller
 from app.api.schemas import Schema
 from app.documents.flat import Json
-from app.services.errors import NotAllowed
+from app.domain.roles import Duty
 
 View = Callable[..., Any]
 
@@ -99,9 +99,9 @@ def sent_body() -> Json:
 
 
 def _serve(declared: Route, ids: tuple[str, ...], named_ids: dict[str, str]) -> Response:
-    if declared.method != "GET" and not declared.personal and caller().read_only:
+    if declared.method != "GET" and not declared.personal:
         # The use case would refuse too, but only after reading a file or asking a model.
-        raise NotAllowed("This token is read-only, so nothing was changed.")
+        caller().require(Duty.BILLING)
     arguments = named_ids | _validated(declared)
     if declared.method == "POST" and not declared.own_transaction:
         response = replies.write_once(

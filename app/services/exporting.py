@@ -18,7 +18,7 @@ from app.domain.roles import Duty
 from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
 from app.services.records import InvoiceRecord, record_of
-from app.store import credit_notes, holdings, invoices
+from app.store import credit_notes, holdings, invoices, logos
 from app.store.tables import ClientRow, InvoiceRow
 
 _INVOICE_COLUMNS = "id number status client date due currency subtotal discount tax total paid balance overpaid".split()
@@ -66,6 +66,8 @@ def _files(books: Books) -> Iterator[tuple[str, Iterable[bytes]]]:
             yield f"pdfs/{pdf_filename(row.issued)}", [kept.content]
     for note in credit_notes.each(session, account_id):
         yield f"pdfs/{pdf_filename(note.issued)}", [note.pdf]
+    for logo in logos.each(session, account_id):
+        yield f"logos/{logo.sha256}.png", [logo.content]
 
 
 def _json_list(items: Iterable[Json]) -> Iterator[bytes]:

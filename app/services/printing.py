@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from app.documents.filenames import pdf_filename
 from app.documents.pdf import render_pdf
+from app.domain.roles import Role
 from app.gateways.errors import Rejected, Unavailable
 from app.services.cards import links, offers
 from app.services.context import Actor
@@ -44,7 +45,7 @@ def pdf_to_send(actor: Actor, invoice_id: str) -> Pdf:
     if pending:
         with suppress(Unavailable, Rejected):
             # The seller asked for the link when issuing. It is the server's errand, whoever downloads first.
-            links.ensure_link(replace(actor, read_only=False), invoice_id)
+            links.ensure_link(replace(actor, read_only=False, role=Role.OWNER), invoice_id)
     with actor.reading() as books:
         row = find(books, invoice_id)
         record, payable = record_of(books, row), offers.offer_of(books, row).state is offers.State.PAYABLE

@@ -126,7 +126,7 @@ def check_voidable(row: InvoiceRow, payments: Destination | None) -> None:
 
 
 def _copy(books: Books, row: InvoiceRow) -> Draft:
-    """Unlike a duplicate it bills the very same work, so its date, hours and bookings stay, as does a due date to come."""
+    """Unlike a duplicate it bills the same work, so its date, hours and bookings stay, as does a due date to come."""
     copy, original = drafting.fresh_copy(books, row), record_of(books, row).invoice
     terms = original.content.terms if original.due_date >= books.today else copy.terms
     content = original.content

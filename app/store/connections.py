@@ -50,4 +50,4 @@ def longest_unchecked(
 
 def owner_address(session: Session, account_id: str) -> str | None:
     query = select(UserRow.email).join(MembershipRow).where(MembershipRow.account_id == account_id)
-    return session.scalar(query.order_by(MembershipRow.id).limit(1))
+    return session.scalar(query.order_by(MembershipRow.role != "owner", MembershipRow.id).limit(1))

@@ -34,11 +34,11 @@ def count_in_state(session: Session, state: str, since: datetime) -> int:
 
 
 def member(session: Session, account_id: str, user_id: str | None) -> UserRow | None:
-    """That user, or with None the account's first."""
+    """That user, or with None the account's first owner."""
     query = select(UserRow).join(MembershipRow).where(MembershipRow.account_id == account_id)
     if user_id:
         query = query.where(UserRow.id == user_id)
-    return session.scalar(query.order_by(MembershipRow.id).limit(1))
+    return session.scalar(query.order_by(MembershipRow.role != "owner", MembershipRow.id).limit(1))
 
 
 def drop_tasks(session: Session, mail: MailRow) -> None:

@@ -40,7 +40,7 @@ def account_ids(session: Session, size: int) -> list[str]:
 
 def founder(session: Session, account_id: str) -> UserRow | None:
     query = select(UserRow).join(MembershipRow).where(MembershipRow.account_id == account_id)
-    return session.scalar(query.order_by(MembershipRow.id).limit(1))
+    return session.scalar(query.order_by(MembershipRow.role != "owner", MembershipRow.id).limit(1))
 
 
 def _invoices(session: Session, account_id: str, fits: ColumnElement[bool], size: int = 10) -> list[Named]:

@@ -114,7 +114,8 @@ def _add_headers(response: Response) -> Response:
     # Browsers show a PDF through a plug-in, which the full policy would block.
     is_pdf = response.mimetype == "application/pdf"
     headers["Content-Security-Policy"] = "frame-ancestors 'none'" if is_pdf else _POLICY.format(_form_targets())
-    headers["Cache-Control"] = "no-store"
+    if not response.cache_control.max_age:
+        headers["Cache-Control"] = "no-store"
     # A mailed link's token is in the query, also while the login page holds it in `next`.
     by_link = request.path.startswith(("/invoice/", "/quote/")) or b"token" in request.query_string
     headers["Referrer-Policy"] = "no-referrer" if by_link else "same-origin"

@@ -83,6 +83,7 @@ def invoice_letter(matter: Matter, to: str, subject: str, message: str) -> Lette
         facts=(*facts, *_overpayment(matter)),
         details_title=printed.labels.payment,
         details=tuple(filter(None, how_to_pay)) if owed else (),
+        brand=matter.invoice.look.brand,
     )
 
 
