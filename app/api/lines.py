@@ -66,7 +66,7 @@ def _still_booked(lines: list[Line], given: list[LineFields], stored: tuple[Line
         if same:
             left.remove(old := same[0])
             kept = {"expense": old.expense, "booking_id": old.booking_id} | fields.named("expense", "booking_id")
-            lines[index] = _marked(line, fields, **kept)
+            lines[index] = _marked(line, fields, bool(kept["expense"]), str(kept["booking_id"]))
         elif not fields.names("booking_id"):
             unknown.append(index)
     if unknown and (lost := next((old for old in left if old.booking_id), None)):

@@ -15,7 +15,7 @@ _HEADER = "# Model-written. No translator or accountant has checked it."
 
 def texts_in_use() -> Catalog:
     code = (path for path in sorted(CATALOGUES.parents[1].rglob("*.py")) if _has_texts(path))
-    pages = sorted((TEMPLATES / "public").glob("*.html"))
+    pages = [*sorted((TEMPLATES / "public").glob("*.html")), TEMPLATES / "quotes" / "public.html"]
     texts = Catalog()
     for method, paths in (("python", code), ("jinja2.ext:babel_extract", pages)):
         for path in paths:

@@ -17,6 +17,7 @@ from app.domain.quantity import as_decimal
 from app.domain.roles import Duty
 from app.services.cards.offers import Offers
 from app.services.context import Actor, Books
+from app.services.quotes.issuing import issued_pdfs
 from app.services.records import InvoiceRecord, record_of
 from app.store import credit_notes, holdings, invoices, logos
 from app.store.tables import ClientRow, InvoiceRow
@@ -66,6 +67,8 @@ def _files(books: Books) -> Iterator[tuple[str, Iterable[bytes]]]:
             yield f"pdfs/{pdf_filename(row.issued)}", [kept.content]
     for note in credit_notes.each(session, account_id):
         yield f"pdfs/{pdf_filename(note.issued)}", [note.pdf]
+    for pdf in issued_pdfs(books):
+        yield f"quotes/{pdf.filename}", [pdf.content]
     for logo in logos.each(session, account_id):
         yield f"logos/{logo.sha256}.png", [logo.content]
 

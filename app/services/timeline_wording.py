@@ -30,6 +30,7 @@ _SENTENCES = {
     "invoice.write_off_taken_back": "Write-off of {amount} taken back",
     "invoice.write_off_released": "Write-off lowered by {amount}",
     "invoice.write_off_raised": "Write-off raised by {amount}",
+    "invoice.from_quote": "Made from quote {number}",
     "approval.requested": "Approval of a correction asked for",
     "approval.approved": "Request of {asker} approved",
     "approval.declined": "Request of {asker} declined",

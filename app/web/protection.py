@@ -76,7 +76,7 @@ def _check_form() -> None:
     if for_api() or request.endpoint is None:
         return
     # Only the editor, with its thousand lines, may send a form as large as an upload.
-    if request.blueprint != "editor":
+    if request.blueprint not in ("editor", "quote_editor"):
         request.max_content_length = _SMALL_FORM_BYTES
     request.max_form_memory_size = request.max_content_length
     if request.mimetype == "multipart/form-data" and signed_in():

@@ -1,5 +1,7 @@
 """Talent, bookings and payouts."""
 
+from typing import Any
+
 import sqlalchemy as sa
 from alembic import op
 
@@ -7,7 +9,7 @@ revision = "0021"
 down_revision = "0020"
 
 
-def _reference(name: str, table: str, ondelete: str = "CASCADE", **options: bool) -> sa.Column[str]:
+def _reference(name: str, table: str, ondelete: str = "CASCADE", **options: Any) -> sa.Column[str]:
     return sa.Column(name, sa.String(32), sa.ForeignKey(f"{table}.id", ondelete=ondelete), **options)
 
 

@@ -9,6 +9,7 @@ from app.documents.sheet import Sheet
 from app.domain.instalments import Part
 from app.domain.invoice import Invoice
 from app.domain.quote import USUAL_VALIDITY, QuoteStatus, status_of
+from app.services.branding import branded
 from app.services.context import Actor, Books
 from app.services.errors import NotFound
 from app.services.paging import PAGE_SIZE, Page, check_paging, page_of
@@ -102,7 +103,7 @@ def _record(books: Books, row: QuoteRow, billed: Sequence[tuple[QuotePartRow, In
         id=row.id,
         version=row.version,
         client_id=row.client_id,
-        document=row.issued or statement_of_draft(row.draft, books.business, books.today).invoice,
+        document=row.issued or branded(books, statement_of_draft(row.draft, books.business, books.today).invoice),
         expires=expires,
         expiry_chosen=row.expires is not None,
         status=status_of(row.outcome, expires, books.today, issued=row.number is not None),

@@ -30,7 +30,7 @@ def list_waiting(actor: Actor) -> list[Waiting]:
     found = []
     for _, group in groupby(rows, lambda row: plain(row[0])):
         names, projects, counts, hours = zip(*group, strict=True)
-        found.append(Waiting(names[0], list(dict.fromkeys(projects)), sum(counts), sum(hours)))
+        found.append(Waiting(names[0], list(dict.fromkeys(projects)), sum(counts), sum(hours, Fraction())))
     return found
 
 

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from flask import g, render_template
+from flask import g, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app import throttle
@@ -38,7 +38,7 @@ _FIELD = "text"
 
 @pages.get("/new")
 def new() -> str:
-    return _page(Form())
+    return _page(Form({"text": "Quote "} if request.args.get("text", "").strip() == "Quote" else {}))
 
 
 @pages.post("/preview")

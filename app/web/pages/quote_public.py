@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from app.current import runtime
 from app.documents.translation import translator
 from app.domain.errors import InvalidInput
-from app.services.errors import Conflict
+from app.services.errors import Conflict, NotFound
 from app.services.quotes import answering, issuing, records
 from app.web.responses import see, send_pdf
 
@@ -21,6 +21,14 @@ def view(token: str) -> str:
 @pages.get("/pdf")
 def pdf(token: str) -> Response:
     return send_pdf(issuing.quote_pdf(*answering.behind(runtime(), token)))
+
+
+@pages.get("/logo")
+def logo(token: str) -> Response:
+    brand = records.get_quote(*answering.behind(runtime(), token)).document.look.brand
+    if brand is None or brand.logo is None:
+        raise NotFound("logo")
+    return Response(brand.logo.content, mimetype="image/png")
 
 
 @pages.post("/answer")
