@@ -13,7 +13,7 @@ from app.reading.lexing.terms import Kind, Term, When
 _OPENING = re.compile(
     r"""\s{0,20}(?:(?:please|can\ you|could\ you|i\ need|i\ want|i['’]d\ like)(?:\ to)?,?\s+){0,2}
     (?:(?:make|create|draft|write|prepare|send|new)\s+(?:up\s+|me\s+)?)?(?:an?\s+)?(?:new\s+)?
-    (?P<word>quotation|quote|estimate)(?:\s*:\s*|\s+)(?=\S)(?P<joint>(?:for|to)\s)?""",
+    (?:quote\s+)?(?P<word>quotation|quote|estimate)(?:\s*:\s*|\s+)(?=\S)(?P<joint>(?:for|to)\s)?""",
     re.IGNORECASE | re.VERBOSE,
 )
 # An earlier quote is named, or a guess is made: "Quote Q-12 was accepted", "estimate 3 hours".

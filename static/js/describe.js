@@ -84,7 +84,7 @@ form.addEventListener("keydown", (event) => {
 
 followPointer(mark);
 offerDictation(form, text);
-text.setSelectionRange(text.value.length, text.value.length);
+if (text.selectionEnd === 0) text.setSelectionRange(text.value.length, text.value.length);
 // Text can be there before this script: typed quickly, or restored by the Back button.
 if (text.value === previewed) showText();
 else changed(0);
