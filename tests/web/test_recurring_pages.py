@@ -1,4 +1,4 @@
-from app.services.recurring import viewing
+from app.services.recurring import proposing, viewing
 from tests.api.calls import Caller, answer, problem
 from tests.support.pages import Visitor
 
@@ -18,6 +18,20 @@ def test_a_sentence_is_proposed_confirmed_changed_and_ended(app, user, owner, ou
     assert "has passed" in page.press("Save schedule", {"start": "2020-01-01"}).error("start")
     assert "Ended" in page.press("Pause").press("Resume").press("End for good").text
     assert Visitor(app).log_in(outsider).open(f"{LIST}/{own.id}").response.status_code == 404
+
+
+def test_a_line_may_be_the_period_alone(owner):
+    proposed = proposing.propose(owner, "Bill Acme $2,000 on the 1st of every month for {month}")
+    first = proposing.first_invoice(owner, proposed, proposed.schedule)
+    assert [line.description for line in first.invoice.content.bill.lines] == ["April"]
+
+
+def test_a_proposal_leads_back_to_a_single_invoice(user, owner):
+    proposal = user.open(LIST).press("Preview", {"text": TEXT.replace("{month} ", "")})
+    draft = proposal.press("Make just one invoice instead")
+    assert "Issue and download" in draft.text
+    assert "$2,000.00" in draft.text
+    assert viewing.list_recurrences(owner).items == []
 
 
 def test_an_invoice_is_made_recurring(user, owner, issued):

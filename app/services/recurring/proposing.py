@@ -49,7 +49,7 @@ def propose(actor: Actor, text: str, answers: Answers | None = None) -> Proposed
         cadence = read_cadence(text, books.today, books.business.country)
     reading = describing.preview(actor, cadence.rest if cadence else text, answers)
     proposal = reading.proposal
-    read = _with_braces(proposal.draft)
+    read = _with_braces(proposal.draft, text)
     with actor.reading() as books:
         draft = content.repeatable(books, read)
     # Nobody will look at each invoice, so a guess at the client is settled now.
@@ -86,10 +86,12 @@ def _first(books: Books, draft: Draft, schedule: Schedule | None) -> Statement:
     return statement_on(books, draft, schedule, schedule.start)
 
 
-def _with_braces(draft: Draft) -> Draft:
-    """The reader trims marks from a description's ends, and with them half of a placeholder."""
+def _with_braces(draft: Draft, typed: str) -> Draft:
+    """The reader trims marks from a description's ends, and with them the braces of a placeholder."""
 
     def mended(text: str) -> str:
+        if re.fullmatch(r"\w+", text) and "{" + text.lower() + "}" in typed.lower():
+            return "{" + text.lower() + "}"
         return re.sub(r"(\{\w+)$", r"\1}", re.sub(r"^(\w+\})", r"{\1", text))
 
     lines = tuple(replace(line, description=mended(line.description)) for line in draft.bill.lines)
