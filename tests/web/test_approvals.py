@@ -39,7 +39,11 @@ def test_a_void_waits_for_a_second_person(app, user, owner, finance, issued):
     assert get_invoice(owner, issued.id).status == "sent"
     assert "Approve" not in [button.text for button in page.all("button")]
 
-    page = Visitor(app).log_in(finance).open(path).press("Approve")
+    assert "Waiting for your approval" not in user.open("/dashboard").text
+    second = Visitor(app).log_in(finance)
+    assert "Waiting for your approval" in second.open("/dashboard").text
+
+    page = second.open(path).press("Approve")
     assert f"Request of {owner.email} approved" in page.text
     assert get_invoice(owner, issued.id).void_reason == "Wrong client"
 
