@@ -32,9 +32,11 @@ def earlier_outcome(actor: Actor, key: str, fingerprint: str) -> Outcome | None:
         return Outcome(row.status, row.body, replayed=True)
 
 
-def run_once(actor: Actor, key: str | None, fingerprint: str, work: Callable[[], Outcome]) -> Outcome:
+def run_once(
+    actor: Actor, key: str | None, fingerprint: str, work: Callable[[], Outcome], *, personal: bool = False
+) -> Outcome:
     """The work and its answer commit together. Work that raises leaves no key behind, so it can be tried again."""
-    with actor.writing() as books:
+    with actor.writing(personal=personal) as books:
         if not key:
             return work()
         if earlier := earlier_outcome(actor, key, fingerprint):

@@ -79,7 +79,8 @@ def _first_time(form: Form) -> bool:
     """Only the claim is made in a transaction, as the request itself may wait for a language model."""
     sent = repr([form[name] for name in ("once", "text", "choice")])
     key = hashlib.sha256(sent.encode()).hexdigest() if form["once"] else None
-    return not idempotency.run_once(actor(), key, key or "", lambda: idempotency.Outcome(202, "")).replayed
+    claim = idempotency.run_once(actor(), key, key or "", lambda: idempotency.Outcome(202, ""), personal=True)
+    return not claim.replayed
 
 
 def _digest(turns: list[Turn]) -> str:
