@@ -13,6 +13,7 @@ from app.services.branding import branded
 from app.services.context import Actor, Books
 from app.services.errors import NotFound
 from app.services.paging import PAGE_SIZE, Page, check_paging, page_of
+from app.services.records import find
 from app.services.statements import statement_of_draft
 from app.store import quotes
 from app.store.tables import InvoiceRow
@@ -82,7 +83,7 @@ def list_quotes(actor: Actor, after: str | None = None, size: int = PAGE_SIZE) -
 
 def quote_behind(actor: Actor, invoice_id: str) -> QuoteRecord | None:
     with actor.reading() as books:
-        row = quotes.billed_in(books.session, books.account.id, invoice_id)
+        row = quotes.billed_in(books.session, books.account.id, find(books, invoice_id).id)
         return record_of(books, row) if row else None
 
 

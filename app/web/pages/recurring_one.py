@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from flask import flash, render_template, request
+from flask import current_app, flash, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app import throttle
 from app.domain.errors import InvalidInput, Refusal
 from app.domain.roles import Duty
 from app.services.amending import ChangeUnclear
-from app.services.errors import Conflict
+from app.services.errors import Conflict, NotFound
 from app.services.recurring import managing, viewing
 from app.throttle import Allowance
 from app.web.forms.answers import answers_in, digest, is_for_this_text
@@ -70,7 +70,12 @@ def end(recurrence_id: str) -> ResponseReturnValue:
 def _refused(refusal: Refusal) -> ResponseReturnValue:
     form = Form.posted()
     form.errors[getattr(refusal, "field", "schedule")] = str(refusal)
-    return _page((request.view_args or {})["recurrence_id"], form), 409 if isinstance(refusal, Conflict) else 422
+    try:
+        page = _page((request.view_args or {})["recurrence_id"], form)
+    except NotFound as missing:
+        # A form is read before its record is looked up, and Flask answers an error in a handler with a 500.
+        return current_app.handle_user_exception(missing)
+    return page, 409 if isinstance(refusal, Conflict) else 422
 
 
 def _done(recurrence_id: str, message: str) -> ResponseReturnValue:
