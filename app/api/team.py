@@ -75,6 +75,11 @@ def create_invitation(given: NewInvitation) -> Json:
     return _present(inviting.invite_by_mail(caller(), given.email, given.role))
 
 
+@route("GET /invitations/<invitation_id>", "Read an open invitation", reply=Invitation)
+def read_invitation(invitation_id: str) -> Json:
+    return _present(inviting.get_invitation(caller(), invitation_id))
+
+
 @route("DELETE /invitations/<invitation_id>", "Revoke an invitation", status=204)
 def revoke_invitation(invitation_id: str) -> None:
     inviting.revoke_invitation(caller(), invitation_id)

@@ -34,6 +34,13 @@ def list_invitations(actor: Actor) -> list[Invitation]:
         return [_invitation(books, row) for row in teams.invitations(books.session, books.account.id, books.now)]
 
 
+def get_invitation(actor: Actor, invitation_id: str) -> Invitation:
+    found = next((each for each in list_invitations(actor) if each.id == invitation_id), None)
+    if found is None:
+        raise NotFound("invitation")
+    return found
+
+
 def invite_by_link(actor: Actor, role: str) -> tuple[Invitation, str]:
     """With the link, which cannot be shown again. It lets in the first person to use it."""
     with as_owner(actor) as books:
