@@ -10,7 +10,7 @@ TEXT = "40 hours of web design for Acme at $125, plus 8.5% tax"
 
 class Caller:
     def __init__(self, app, actor=None, **token):
-        self.app = app
+        self.app, self.actor = app, actor
         self.headers = {"Authorization": f"Bearer {create_api_token(actor, **token)}"} if actor else {}
 
     def send(self, method, path, body=None, key=None, **options):

@@ -6,12 +6,17 @@ from app.api.declaring import ROUTES
 from app.services.access import start_login
 from tests.api.calls import FIELDS, Caller, answer, problem
 from tests.api.world import SETTINGS, World, call, parameters_of
+from tests.support.tables import EITHER_DATABASE, everything_in
 
 pytestmark = pytest.mark.usefixtures("no_lookups")
 
 # With the signing secret, a reader could forge events.
 _NOT_FOR_READERS = {"read_webhook_secret"}
-_EVERYTHING = ("/account", "/clients", "/invoices?archived=all", "/reminders", "/bank-transfers", "/credit-notes")
+_EVERYTHING = (
+    *("/account", "/clients", "/invoices?archived=all", "/reminders", "/bank-transfers", "/credit-notes", "/quotes"),
+    *("/recurring", "/bookings", "/talent", "/items", "/templates", "/members", "/invitations", "/approvals"),
+    *("/engagements", "/time-entries", "/branding"),
+)
 
 
 @pytest.fixture
@@ -19,19 +24,19 @@ def overrides():
     return SETTINGS
 
 
-@pytest.mark.both_databases
-def test_no_route_gives_anything_away(app, api, outsider):
+@EITHER_DATABASE
+def test_no_route_gives_anything_away(app, api, owner, outsider):
     answer(api.post("/account", {"name": "Secret Studio"}))
     world = World(api, client="Secret Client")
     ids = {route.name: world.ids_for(route) for route in ROUTES.values()}
-    before = [api.get(path).json for path in _EVERYTHING]
     nobody, stranger = Caller(app), Caller(app, outsider)
+    before, theirs = everything_in(owner), World(stranger)
 
     for route in ROUTES.values():
         refused = call(nobody, route, ids[route.name])
         problem(refused, 401)
         assert refused.headers["WWW-Authenticate"] == "Bearer"
-        response = call(stranger, route, ids[route.name])
+        response = call(stranger, route, ids[route.name] or theirs.ready_for(route))
         assert b"Secret" not in response.data
         if names := parameters_of(route):
             unknown = call(stranger, route, dict.fromkeys(names, "%00"))
@@ -39,12 +44,13 @@ def test_no_route_gives_anything_away(app, api, outsider):
         else:
             assert response.status_code == route.status, (route.name, response.text)
 
-    assert [api.get(path).json for path in _EVERYTHING] == before
+    assert everything_in(owner) == before
 
 
 def test_a_read_token_reads_everything_and_changes_nothing(app, api, owner):
     world, reader = World(api), Caller(app, owner, read_only=True)
     ids = {route.name: world.ids_for(route) for route in ROUTES.values()}
+    world.ready_for(ROUTES["api.download_logo"])
     before = [api.get(path).json for path in _EVERYTHING]
     for route in ROUTES.values():
         response = call(reader, route, ids[route.name], key=route.name)

@@ -39,7 +39,7 @@ def test_every_example_works_and_every_post_is_replayed(app, runtime):
         first = call(api, route, ids, key="k")
         assert first.status_code == route.status, (route.name, first.text)
         if route.status == 201:
-            answer(api.get(first.location.removeprefix("/api")))
+            assert api.get(first.location.removeprefix("/api")).status_code == 200, route.name
         if route.method == "POST":
             again = call(api, route, ids, key="k")
             assert (again.status_code, again.location) == (first.status_code, first.location), route.name

@@ -1,19 +1,17 @@
-"""Real records for any route, found by the names in its path. A new kind of id needs one property here."""
+"""For any route, the records that its path names and whatever must have happened before it."""
 
 import re
 from functools import cached_property
-from io import BytesIO
 
-from app.current import runtime
-from app.store.tables.webhooks import DeliveryRow
 from tests.api.calls import answer
-from tests.support.statements import statement
+from tests.api.records import Records, upload_for
 
 # Mail is queued, and no worker runs.
 SETTINGS = {"smtp_url": "smtp://127.0.0.1:9"}
 
-_FILES = {"import_statement": statement("70.00,Jo,")}
-_ON_A_DRAFT = {"update_invoice", "delete_invoice", "amend_invoice", "undo_amendment"}
+_ON_A_DRAFT = {"update_invoice", "delete_invoice", "amend_invoice", "undo_amendment", "replace_recurrence_content"}
+_IN_BERLIN = {"name": "Studio Nord", "country": "DE", "currency": "EUR", "tax_id": "DE136695976"}
+_IN_HANOI = {"name": "Sao Mai", "country": "VN", "currency": "VND", "tax_id": "0100233488", "address": "5 Tràng Tiền"}
 
 
 def parameters_of(route):
@@ -24,17 +22,14 @@ def call(api, route, ids, **options):
     """Sends the route's own example."""
     path = re.sub(r"<(\w+)>", lambda found: ids[found[1]], route.rule)
     if route.upload:
-        return api.post(path, data={"file": (BytesIO(_FILES[route.name]), "upload.csv")}, **options)
+        return api.post(path, data=upload_for(route.name), **options)
     return api.send(route.method, path, route.example or None, **options)
 
 
-class World:
-    def __init__(self, api, client="Acme"):
-        self.api, self.client = api, client
-
+class World(Records):
     def ids_for(self, route):
-        ids = {name: getattr(self, name) for name in parameters_of(route)}
-        return ids | {"invoice_id": self.draft_id} if route.name in _ON_A_DRAFT else ids
+        special = self._special_ids(route)
+        return {name: special.get(name) or getattr(self, name) for name in parameters_of(route)}
 
     def ready_for(self, route):
         """Also does what must come first, for the few routes that follow another."""
@@ -52,64 +47,53 @@ class World:
                 self.api.issued()
             case "delete_client":
                 return {"client_id": self._post("/clients", {"name": "Never billed"})["id"]}
+            case "download_logo" | "remove_logo":
+                self._post("/branding/logo", data=upload_for("upload_logo"))
+            case "create_invitation" | "ask_for_approval":
+                assert self.colleague
+            case "bill_engagement":
+                assert self.entry_id
+            case "resume_recurrence":
+                self._post(f"/recurring/{self.recurrence_id}/pause")
+            case "record_quote_outcome" | "invoice_quote":
+                self._offer_quote(accepted=route.name == "invoice_quote")
         return ids
 
-    @cached_property
-    def _overdue(self):
-        client = {"name": self.client, "email": "accounts@example.com"}
-        return self.api.issued(client=client, invoice_date="2025-01-06", terms_days=14)
+    def _offer_quote(self, accepted):
+        self._post(f"/quotes/{self.quote_id}/issue")
+        if accepted:
+            self._post(f"/quotes/{self.quote_id}/outcome", {"outcome": "accepted"})
 
-    @property
-    def invoice_id(self):
-        return self._overdue["id"]
-
-    @property
-    def client_id(self):
-        return self._overdue["client_id"]
-
-    @cached_property
-    def draft_id(self):
-        return self.api.draft(client=self.client)["id"]
-
-    @cached_property
-    def payment_id(self):
-        return self._post(f"/invoices/{self.invoice_id}/payments", {"amount": "1"})["payment"]["id"]
+    def _special_ids(self, route):
+        """For the routes that the usual invoice does not suit."""
+        if route.name in _ON_A_DRAFT:
+            return {"invoice_id": self.draft_id}
+        if route.rule.endswith(("/ubl", "/cii", "/factur-x")):
+            return self._sold_in_berlin
+        if "/tax-office" in route.rule:
+            return {"invoice_id": self._sold_in_hanoi}
+        if route.name == "type_exchange_rate":
+            return {"invoice_id": self.api.draft(client=self.client, currency="CHF")["id"]}
+        if route.name == "supply_exchange_rate":
+            return {"invoice_id": self.api.issued(client=self.client, currency="CHF")["id"]}
+        return {}
 
     @cached_property
-    def note_id(self):
-        return self._post(f"/invoices/{self.invoice_id}/credit-notes", {"amount": "1", "reason": "Goodwill"})["id"]
+    def _sold_in_berlin(self):
+        invoice_id = self._sold_by(_IN_BERLIN, vat="19")
+        note = self._post(f"/invoices/{invoice_id}/credit-notes", {"amount": "11.90", "reason": "Goodwill"})
+        return {"invoice_id": invoice_id, "note_id": note["id"]}
 
     @cached_property
-    def mail_id(self):
-        return self._post(f"/invoices/{self.invoice_id}/send")["id"]
+    def _sold_in_hanoi(self):
+        self._post("/account", {"invoice_symbol": "C26TAA"})
+        return self._sold_by(_IN_HANOI, vat="10")
 
-    @cached_property
-    def reminder_id(self):
-        return self._post(f"/invoices/{self.invoice_id}/reminders")["id"]
-
-    @cached_property
-    def import_id(self):
-        return self._post("/bank-imports", data={"file": (BytesIO(_FILES["import_statement"]), "march.csv")})["id"]
-
-    @cached_property
-    def transfer_id(self):
-        assert self.import_id
-        return answer(self.api.get("/bank-transfers"))["items"][0]["id"]
-
-    @cached_property
-    def endpoint_id(self):
-        return self._post("/webhooks", {"url": "https://example.com/books", "events": ["invoice.paid"]})["id"]
-
-    @cached_property
-    def delivery_id(self):
-        """One that failed, as a waiting one cannot be sent again."""
-        delivery_id = self._post(f"/webhooks/{self.endpoint_id}/test")["id"]
-        with self.api.app.app_context(), runtime().database.write() as session:
-            row = session.get(DeliveryRow, delivery_id)
-            row.state, row.attempts = "failed", 1
-        return delivery_id
-
-    def _post(self, path, body=None, **options):
-        response = self.api.post(path, body, **options)
-        assert response.status_code < 300, response.text
-        return response.json
+    def _sold_by(self, seller, vat):
+        """An issued invoice keeps its seller, so the account can go back to what it was."""
+        usual = answer(self.api.get("/account"))
+        self._post("/account", seller)
+        client = {"name": f"{self.client} {seller['country']}", "country": seller["country"], "address": "1 High St"}
+        sold = self.api.issued(client=client, currency=seller["currency"], taxes=[{"name": "VAT", "percent": vat}])
+        self._post("/account", {name: usual[name] for name in seller})
+        return sold["id"]

@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import pkgutil
+from datetime import date
 from decimal import Decimal
 from types import SimpleNamespace
 
@@ -10,6 +11,7 @@ import pytest
 
 import app.services
 from app.domain.party import Party
+from app.domain.schedule import Rhythm, Schedule
 from app.services import clients, drafting, issuing, listing, payments
 from app.services.errors import NotFound
 from app.services.listing import InvoiceFilter
@@ -29,6 +31,8 @@ ARGUMENTS = {
     "stripe": None,
     "notes": "Mine",
     "reason": "Mine",
+    "schedule": Schedule(Rhythm.MONTHLY, date(2026, 4, 1)),
+    "sends": False,
     "seller": {"name": "Mine"},
     "text": "due Friday",
     "version": 1,
@@ -60,9 +64,11 @@ def theirs(owner):
 
 
 def refusal(use_case, *arguments, **named):
-    with pytest.raises(NotFound) as raised:
+    try:
         use_case(*arguments, **named)
-    return str(raised.value)
+    except NotFound as error:
+        return str(error)
+    pytest.fail(f"{use_case.__module__}.{use_case.__name__} did not refuse.")
 
 
 @pytest.mark.both_databases

@@ -19,8 +19,8 @@ _OPEN = """
     webhooks: stripe
 """
 _BY_LINK = """
-    public: logo
-    public: view pay check_out pdf credit_note credit_note_pdf
+    public: view pay check_out pdf credit_note credit_note_pdf logo
+    quote_public: view pdf answer logo
 """
 _EVERY_ROLE = """
     bookings: index new show
@@ -28,6 +28,9 @@ _EVERY_ROLE = """
     client_import: ask
     engagements: new show
     items: index new show
+    quotes: listing show pdf
+    quote_editor: edit
+    api: list_quotes read_quote quote_pdf list_engagements read_engagement read_unbilled_time
     recurring: listing new
     recurrence: show
     talent: index show download
@@ -35,7 +38,7 @@ _EVERY_ROLE = """
     time: index edit
     api: list_approvals list_bookings read_booking list_talent read_talent read_branding download_logo
     api: list_items read_item list_recurrences get_recurrence list_recurrence_runs list_templates read_template
-    api: read_time_import list_time_entries read_time_entry
+    api: read_invitation read_time_import list_time_entries read_time_entry
     assistant: show ask forget
     bank: index imports
     bank_columns: ask
@@ -73,10 +76,13 @@ _EVERY_ROLE = """
 """
 _BILLING = """
     bookings: invoice create update delete
-    branding: preview
     client_import: upload
-    engagements: create save set_rate remove_rate bill delete
+    engagements: create save set_rate remove_rate preview bill delete
     items: create upload update delete
+    quotes: amend issue send decide invoice delete
+    quote_editor: save
+    api: create_quote delete_quote amend_quote issue_quote send_quote record_quote_outcome invoice_quote
+    api: create_engagement update_engagement delete_engagement bill_engagement
     recurring: propose create
     recurrence: reschedule amend pause resume end
     talent: create update delete
@@ -107,7 +113,7 @@ _BILLING = """
 """
 _MONEY = """
     approvals: approve decline
-    branding: save
+    branding: save preview
     talent: set_commission pay reverse
     api: ask_for_approval approve_request decline_request record_payout reverse_payout
     api: update_branding upload_logo remove_logo
@@ -153,6 +159,13 @@ ALLOWED = {
 }
 
 ON_A_DRAFT = {"treatment.register", "api.update_invoice", "api.delete_invoice", "api.amend_invoice"}
+# Pages that take the same file as a route of the API.
+UPLOADS = {
+    "bank.upload": "import_statement",
+    "client_import.upload": "import_clients",
+    "items.upload": "import_items",
+    "time.upload": "import_timesheet",
+}
 # What a page must be sent to get as far as its use case.
 FORMS = {
     "actions.void": {"reason": "Wrong", "payments": "credit"},

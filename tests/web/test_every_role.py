@@ -1,27 +1,24 @@
 """Every route, pages and API, tried in each role and by an outsider against the table in duties.py."""
 
-from io import BytesIO
-
 import pytest
-from sqlalchemy import select
 
 from app.api.declaring import ROUTES
 from app.domain.roles import Role
 from app.services.access import start_login
 from app.services.bank.mapping import hold_upload
-from app.services.team import inviting, members
-from app.store import holdings
-from app.store.tables import AccountRow
 from tests.api.calls import Caller
 from tests.api.conftest import no_lookups as no_lookups
+from tests.api.records import upload_for
 from tests.api.world import World
 from tests.support.builders import PASSWORD, new_member
 from tests.support.pages import Visitor
 from tests.support.smtp import mailbox as mailbox
-from tests.support.statements import statement
-from tests.web.duties import ALLOWED, BY_LINK, FORMS, NO_LOGIN, ON_A_DRAFT
+from tests.support.tables import everything_in
+from tests.web.duties import ALLOWED, BY_LINK, FORMS, NO_LOGIN, ON_A_DRAFT, UPLOADS
 
 pytestmark = pytest.mark.usefixtures("no_lookups")
+
+RANKS = Role.READ_ONLY, Role.MEMBER, Role.FINANCE, Role.OWNER
 
 
 @pytest.fixture
@@ -32,11 +29,9 @@ def overrides(mailbox):
 @pytest.fixture
 def ids(app, owner):
     """A value for each variable of any route. One with no record yet gets an id that does not exist."""
-    world, other = World(Caller(app, owner)), new_member(owner, Role.MEMBER)
+    world = World(Caller(app, owner))
     names = {name for rule in app.url_map.iter_rules() for name in rule.arguments}
     known = {
-        "member_id": next(each.id for each in members.list_members(owner) if each.email == other.email),
-        "invitation_id": inviting.invite_by_link(owner, Role.MEMBER)[0].id,
         "upload_id": hold_upload(owner, b"a,b,c\n2026-03-01,5.00,Jo\n", "odd.csv"),
         "draft_id": world.draft_id,
         "name": "ageing",
@@ -57,13 +52,16 @@ class Person:
     def attempt(self, rule, ids):
         values = ids | {"invoice_id": ids["draft_id"]} if rule.endpoint in ON_A_DRAFT else ids
         path = rule.build({name: values[name] for name in rule.arguments})[1]
-        upload = {"file": (BytesIO(statement("70.00,Jo,")), "march.csv")}
         if route := ROUTES.get(rule.endpoint):
-            body = {"data": upload} if route.upload else {"json": route.example} if route.example else {}
+            body = (
+                {"data": upload_for(route.name)} if route.upload else {"json": route.example} if route.example else {}
+            )
             options = {"method": route.method, "headers": self.api.headers, **body}
         elif "POST" in rule.methods:
             form = {"csrf_token": self.token, "confirmation": self.actor.email, "password": PASSWORD}
-            form |= FORMS.get(rule.endpoint, {}) | (upload if rule.endpoint == "bank.upload" else {})
+            form |= FORMS.get(rule.endpoint, {}) | (
+                upload_for(UPLOADS[rule.endpoint]) if rule.endpoint in UPLOADS else {}
+            )
             options = {"method": "POST", "data": form}
         else:
             options = {}
@@ -78,21 +76,15 @@ def guarded(app):
     return sorted(rules, key=lambda rule: [word in rule.endpoint for word in reversed(endings)])
 
 
-def everything_in(owner):
-    with owner.reading() as books:
-        account = books.session.execute(select(AccountRow.__table__).filter_by(id=owner.account_id)).one()
-        return account, [
-            list(holdings.plain_rows(books.session, table, owner.account_id)) for table in holdings.tables()
-        ]
-
-
 def test_the_table_knows_every_route(app):
     listed = [*ALLOWED, *NO_LOGIN, *BY_LINK, "api.read_description"]
     assert sorted({rule.endpoint for rule in app.url_map.iter_rules()}) == sorted(listed)
 
 
 @pytest.mark.parametrize("role", Role)
-def test_a_role_can_do_what_the_table_says_and_nothing_else(app, owner, ids, role):
+@pytest.mark.parametrize("repeats", [False, pytest.param(True, marks=pytest.mark.exhaustive)], ids=["once", "repeats"])
+def test_a_role_can_do_what_the_table_says_and_nothing_else(app, owner, ids, role, repeats):
+    """Every refusal is tried. Without `repeats`, what is allowed is tried only in the lowest role that may do it."""
     person = Person(app, new_member(owner, role))
     denied = [rule for rule in guarded(app) if role not in ALLOWED[rule.endpoint]]
     before = everything_in(owner)
@@ -104,25 +96,30 @@ def test_a_role_can_do_what_the_table_says_and_nothing_else(app, owner, ids, rol
 
     assert _forms_that_would_be_refused(app, person, ids) == set()
 
+    failed = {}
     for rule in guarded(app):
-        if rule not in denied:
+        if rule not in denied and (repeats or role is min(ALLOWED[rule.endpoint], key=RANKS.index)):
             # These end the login, or the account.
             ending = rule.endpoint.startswith(("team_accounts.", "leaving.delete"))
             if ending and role is Role.OWNER and rule.endpoint == "leaving.delete":
                 continue
-            status = (Person(app, new_member(owner, role)) if ending else person).attempt(rule, ids).status_code
-            assert status not in (401, 403, 429, 500), rule
+            response = (Person(app, new_member(owner, role)) if ending else person).attempt(rule, ids)
+            if response.status_code in (401, 403, 429, 500):
+                failed[rule.endpoint] = response.status_code
+    assert failed == {}
     if role is Role.OWNER:
         assert person.attempt(next(app.url_map.iter_rules("leaving.delete")), ids).status_code == 200
 
 
 def test_an_outsider_finds_no_record_and_changes_nothing(app, owner, outsider, ids):
     person, before = Person(app, outsider), everything_in(owner)
+    found = {}
     for rule in guarded(app):
         if any(name.endswith("_id") for name in rule.arguments):
-            assert person.attempt(rule, ids).status_code == 404, rule
+            found[rule.endpoint] = person.attempt(rule, ids).status_code
         elif rule.endpoint != "leaving.delete":
             assert owner.email not in person.attempt(rule, ids).get_data().decode(errors="replace"), rule
+    assert {name: status for name, status in found.items() if status != 404} == {}
     assert everything_in(owner) == before
 
 

@@ -4,20 +4,23 @@ from dataclasses import replace
 
 import pytest
 
+from app.domain.brand import Font
 from app.domain.party import Party
 from app.services import business, clients, drafting, issuing, listing, payments
 from app.services.records import get_invoice
 from tests.support.builders import bill, draft, line
 from tests.support.pages import Visitor
+from tests.support.tables import EITHER_DATABASE
 from tests.web.duties import NO_LOGIN
 
-pytestmark = pytest.mark.both_databases
+pytestmark = EITHER_DATABASE
 
 # A route that is not open is under /dashboard or behind a link, and is tried as such.
 OPEN = "open"
 OWN_ACCOUNT, ONE_RECORD, BY_LINK = "own account", "one record", "by link"
 SECRET = "Zanzibar"
 ANSWERED = (200, 302, 303, 400, 409, 410, 422)
+QUERIES = {"brand_assets.colours": {"accent": "0f766e"}, "brand_assets.font": {"name": next(iter(Font)).value}}
 
 
 @pytest.fixture
@@ -66,7 +69,8 @@ def attempt(visitor, token, rule, values):
     path = rule.build({name: values.get(name, "0") for name in rule.arguments})[1]
     form = {"csrf_token": token, "version": "1", "name": "Changed", "internal_notes": "Changed", "text": "$5 for Zanz"}
     post = {"method": "POST", "data": form} if "POST" in rule.methods else {}
-    with visitor.client.open(path, headers={"Sec-Fetch-Site": "same-origin"}, **post) as response:
+    options = post | {"query_string": QUERIES.get(rule.endpoint)}
+    with visitor.client.open(path, headers={"Sec-Fetch-Site": "same-origin"}, **options) as response:
         assert SECRET.encode() not in response.data, rule
         assert b"7,654" not in response.data, rule
         return response
@@ -101,7 +105,9 @@ def test_another_account_gets_nothing(app, owner, outsider, records):
         for rule in rules(app, ONE_RECORD, BY_LINK):
             assert attempt(visitor, token, rule, values).status_code == 404, rule
     for rule in theirs + rules(app, OPEN):
-        assert attempt(visitor, token, rule, records[0]).status_code in ANSWERED, rule
+        # They have no logo of their own.
+        expected = (404,) if rule.endpoint == "branding.logo" else ANSWERED
+        assert attempt(visitor, token, rule, records[0]).status_code in expected, rule
     assert books_of(owner, records) == before
 
 
