@@ -9,7 +9,7 @@ PYTHON = $(shell for name in python3 python3.13 python3.12 python3.11 python; do
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run demo test test-long lint format translations
+.PHONY: run demo test test-long bench soak fuzz lint format translations
 
 run: $(VENV)/.installed
 	@$(BIN)/invoiceforge serve --host $(HOST) --port $(PORT)
@@ -22,6 +22,16 @@ test: lint
 
 test-long: $(VENV)/.installed-dev
 	TEST_ALL_EXAMPLES=1 $(BIN)/pytest -n $(JOBS) --maxprocesses 8 -m 'exhaustive or hypothesis'
+
+bench: $(VENV)/.installed-dev
+	@$(INSTALL) --editable '.[bench]'
+	$(BIN)/python -m benchmarks $(ONLY)
+
+soak: $(VENV)/.installed-dev
+	$(BIN)/python -m benchmarks.soak
+
+fuzz: $(VENV)/.installed-dev
+	$(BIN)/python -m benchmarks.fuzz
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check

@@ -35,6 +35,7 @@ class Settings(BaseSettings):
 
     data_dir: Path = Field(default_factory=lambda: user_data_path("invoiceforge", appauthor=False))
     database_url: SecretStr | None = None
+    database_key: SecretStr | None = None
     redis_url: SecretStr | None = None
     base_url: str = f"http://127.0.0.1:{DEFAULT_PORT}"
     secret_key: SecretStr | None = None
