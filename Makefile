@@ -7,6 +7,8 @@ PORT = 8000
 JOBS = auto
 PYTHON = $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
+# Several tests start the command anew, and each start would compile the code again.
+PYTEST = PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n $(JOBS) --maxprocesses 8 --dist worksteal
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
 .PHONY: run demo test test-long bench soak fuzz lint format translations
@@ -18,10 +20,10 @@ demo: $(VENV)/.installed
 	@$(BIN)/invoiceforge demo
 
 test: lint
-	$(BIN)/pytest -n $(JOBS) --maxprocesses 8
+	$(PYTEST)
 
 test-long: $(VENV)/.installed-dev
-	TEST_ALL_EXAMPLES=1 $(BIN)/pytest -n $(JOBS) --maxprocesses 8 -m 'exhaustive or hypothesis'
+	TEST_ALL_EXAMPLES=1 $(PYTEST) -m 'exhaustive or hypothesis'
 
 bench: $(VENV)/.installed-dev
 	@$(INSTALL) --editable '.[bench]'

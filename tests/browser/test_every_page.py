@@ -1,5 +1,6 @@
 """Each page and its main states: axe in light and dark, and no sideways scroll on a phone."""
 
+import os
 from datetime import date
 
 import pytest
@@ -8,47 +9,77 @@ from axe_playwright_python.sync_playwright import Axe
 from app.domain.party import Party
 from app.domain.plans import Plan
 from app.services import clients, drafting, issuing, payments
+from app.services.bank.mapping import hold_upload
 from app.services.signin import recovery
+from tests.api.calls import Caller
+from tests.api.conftest import no_lookups as no_lookups
+from tests.api.world import SETTINGS, World
 from tests.support.builders import bill, draft, line, new_owner, tax
+from tests.support.pages import Visitor
+from tests.web.duties import ON_A_DRAFT
 
 INVOICES = "/dashboard/invoices"
-# Files and redirects.
-NOT_PAGES = """
-    static healthz invoice.pdf invoice.pdf_as_issued public.pdf connect.resume connect.back subscription.back
-    google.callback sending.states
-""".split()
-# Each needs a link from a mail. tests/web opens them.
-NOT_PAGES += ["security.ask_to_confirm"]
+# Parts of a page, which a script asks for.
+FRAGMENTS = {"sending.states"}
 DESK, PHONE = {"width": 1280, "height": 800}, {"width": 390, "height": 800}
 # Only colour differs in the dark, so only its rules run again.
 COLOUR_RULES = {"runOnly": ["color-contrast", "link-in-text-block"]}
 
 
 @pytest.fixture
-def audit(app):
-    """Checks the page as it stands. `audit.seen` holds the endpoints that were checked."""
-    axe, routes = Axe(), app.url_map.bind("")
+def overrides(overrides):
+    return overrides | SETTINGS
 
-    def check(page):
+
+@pytest.fixture
+def audit():
+    """Checks the page as it stands, and fails at the end with all that it found. TEST_SCREENSHOTS names a folder."""
+    axe, faults, folder = Axe(), [], os.environ.get("TEST_SCREENSHOTS")
+
+    def check(page, name=""):
         page.wait_for_load_state()
         page.emulate_media(color_scheme="light", reduced_motion="reduce")
         violations = axe.run(page).response["violations"]
+        if folder and name:
+            page.screenshot(path=f"{folder}/desk-{name}.png")
         page.emulate_media(color_scheme="dark")
         violations += page.evaluate("options => axe.run(options).then(found => found.violations)", COLOUR_RULES)
         serious = [each for each in violations if each["impact"] in ("serious", "critical")]
-        assert [(each["id"], node["html"]) for each in serious for node in each["nodes"]] == [], page.url
+        faults.extend((name or page.url, each["id"], node["html"]) for each in serious for node in each["nodes"])
         page.set_viewport_size(PHONE)
-        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], page.url
+        if page.evaluate("document.documentElement.scrollWidth") > PHONE["width"]:
+            faults.append((name or page.url, "wider than a phone"))
+        if folder and name:
+            page.screenshot(path=f"{folder}/phone-{name}.png")
         page.set_viewport_size(DESK)
-        if routes.test(path := page.evaluate("location.pathname")):
-            check.seen.add(routes.match(path)[0])
 
-    check.seen = set()
-    return check
+    yield check
+    assert not faults, "\n".join(map(str, faults))
 
 
 @pytest.mark.exhaustive
-def test_every_page(app, window, runtime, audit, complaints):
+@pytest.mark.usefixtures("no_lookups")
+def test_every_page_of_an_account_with_one_of_everything(app, window, owner, audit):
+    world, page, seen = World(Caller(app, owner)), window(owner), set()
+    others = {"name": "ageing", "wanted": "ubl", "upload_id": hold_upload(owner, b"a,b\n1,2\n", "odd.csv")}
+    rules = [rule for rule in app.url_map.iter_rules() if "GET" in rule.methods and rule.rule.startswith("/dashboard")]
+    ids = {name: others.get(name) or getattr(world, name, "0") for rule in rules for name in sorted(rule.arguments)}
+    visitor = Visitor(app).log_in(owner)
+    for rule in rules:
+        values = ids | {"invoice_id": world.draft_id} if rule.endpoint in ON_A_DRAFT else ids
+        path = rule.build({name: values[name] for name in rule.arguments})[1]
+        with visitor.client.get(path) as response:
+            assert response.status_code < 500, rule
+            is_page = (response.status_code, response.mimetype) == (200, "text/html")
+        if is_page and rule.endpoint not in FRAGMENTS:
+            page.goto(path)
+            audit(page, rule.endpoint)
+            seen.add(rule.endpoint)
+    assert {"invoice.show", "editor.edit", "quotes.show", "team.show", "settings.show"} <= seen
+
+
+@pytest.mark.exhaustive
+def test_the_pages_of_a_new_user_and_of_their_client(window, runtime, audit, complaints):
     owner = new_owner(runtime, Plan.FREE)
     page = window(owner)
     page.goto("/dashboard")
@@ -78,12 +109,7 @@ def test_every_page(app, window, runtime, audit, complaints):
         audit(stranger)
     assert "404" in complaints.pop()
 
-    for path in (
-        "/dashboard",
-        *(f"{INVOICES}{rest}" for rest in ("", "/blank", f"/{unissued}", f"/{partial}", f"/{sent}/send")),
-        *(f"/dashboard/clients{rest}" for rest in ("", "/new", f"/{client.id}")),
-        *(f"/dashboard/settings{rest}" for rest in ("", "/billing", "/payments", "/sign-in", "/data")),
-    ):
+    for path in (f"{INVOICES}/{unissued}", f"{INVOICES}/{partial}"):
         page.goto(path)
         audit(page)
 
@@ -103,9 +129,6 @@ def test_every_page(app, window, runtime, audit, complaints):
     page.get_by_role("button", name="Create draft").click()
     page.locator("dialog:modal").wait_for()
     audit(page)
-
-    shown = {rule.endpoint for rule in app.url_map.iter_rules() if "GET" in rule.methods}
-    assert audit.seen == {endpoint for endpoint in shown - set(NOT_PAGES) if not endpoint.startswith("api.")}
 
 
 def test_the_skip_link_leads_past_the_navigation(window, owner):

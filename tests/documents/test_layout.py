@@ -12,6 +12,7 @@ from app.domain.party import Party
 from app.domain.quantity import Unit
 from tests.documents.samples import as_of_today, bill, flat, invoice, line, tax
 from tests.support.pdf import open_pdf
+from tests.support.shortcuts import sampled
 
 
 def tidy_pages(invoice, link=None):
@@ -55,7 +56,7 @@ def test_the_longest_notes_flow_whole_and_in_order():
     assert "Description" not in texts(pages[-1])
 
 
-@pytest.mark.parametrize("piece", ["Ж", "Ж\n"])
+@pytest.mark.parametrize("piece", sampled(["Ж", "Ж\n"], one_in=2))
 def test_every_field_at_its_limit_loses_nothing(piece):
     used = []
 
@@ -92,12 +93,13 @@ def test_amounts_share_a_right_edge():
     assert edges["$1.00"] == edges["$1,111.00"] == edges["Rate"]
 
 
-@pytest.mark.parametrize("count", range(11, 19))
+@pytest.mark.parametrize("count", sampled(range(11, 19), one_in=3))
 def test_the_totals_stay_together_with_the_last_line(count):
     charged = bill(*(flat("1", f"task{n}") for n in range(count)), taxes=(tax("10"),), deposit=50)
     assert {f"task{count - 1}", "Subtotal", "Balance"} <= set(texts(tidy_pages(invoice(charged))[-1]))
 
 
+@pytest.mark.exhaustive
 def test_a_thousand_lines():
     with open_pdf(render_pdf(*as_of_today(invoice(bill(*(flat("1", f"task{n}") for n in range(1000))))))) as document:
         assert re.search(r"task999 .*Total \$1,000\.00", document.pages[-1].extract_text(), re.DOTALL)

@@ -3,7 +3,10 @@
 import gc
 import os
 
+import pytest
 from argon2 import PasswordHasher
+from sqlalchemy import Engine
+from sqlalchemy.engine.default import DefaultDialect
 from werkzeug.routing import Rule
 
 from app.services import passwords
@@ -12,6 +15,13 @@ from app.services import passwords
 def examples(in_full):
     """How many examples a property gets. `make test-long` runs them all."""
     return in_full if os.environ.get("TEST_ALL_EXAMPLES") else in_full // 4
+
+
+def sampled(cases, one_in):
+    """For `parametrize`. The rest are left to `make test-long`."""
+    return [
+        pytest.param(case, marks=[pytest.mark.exhaustive] * bool(index % one_in)) for index, case in enumerate(cases)
+    ]
 
 
 def take_shortcuts():
@@ -29,3 +39,17 @@ def take_shortcuts():
         return builders[key]
 
     Rule._compile_builder = compile_once
+    _share_compiled_sql()
+
+
+def _share_compiled_sql():
+    """SQLAlchemy caches by engine and by dialect object, and each test has new ones."""
+    statements, start = {}, Engine.__init__
+
+    def start_with_shared_cache(engine, *arguments, **options):
+        start(engine, *arguments, **options)
+        engine._compiled_cache = statements
+
+    Engine.__init__ = start_with_shared_cache
+    DefaultDialect.__hash__ = lambda dialect: hash(type(dialect))
+    DefaultDialect.__eq__ = lambda dialect, other: type(dialect) is type(other)
