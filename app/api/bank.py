@@ -1,10 +1,9 @@
 """Routes for bank statements. They also settle the transfers."""
 
-import hashlib
 from dataclasses import asdict
 from decimal import Decimal
 
-from flask import Response, request
+from flask import Response
 from pydantic import Field, StrictBool
 
 from app.api import shapes
@@ -13,6 +12,7 @@ from app.api.declaring import route
 from app.api.replies import reply_with_page, write_once
 from app.api.routing import caller
 from app.api.schemas import PageQuery, Schema
+from app.api.uploads import uploaded
 from app.api.values import Figure, Text
 from app.documents.flat import Json, flat_money
 from app.domain.errors import InvalidInput
@@ -41,14 +41,10 @@ class Confirmation(Schema):
 @route("POST /bank-imports", "Import a bank statement", upload=True, reply=BankImport, status=201, own_transaction=True)
 def import_statement() -> Response:
     """For a CSV file whose columns are not known, choose them once on the Bank page."""
-    upload = request.files.get("file")
-    if upload is None:
-        raise InvalidInput("file", "Send the statement as multipart/form-data, in a field named “file”.")
-    content = upload.read()
-    body = {"sha256": hashlib.sha256(content).hexdigest()}
-    statement = importing.read(caller(), content)
+    upload = uploaded("statement")
+    statement = importing.read(caller(), upload.content)
     return write_once(
-        body, lambda: present_import(importing.store_statement(caller(), statement, upload.filename or "")), 201
+        upload.fingerprint, lambda: present_import(importing.store_statement(caller(), statement, upload.name)), 201
     )
 
 

@@ -1,16 +1,16 @@
 """Routes for branding. Changes need the Pro or Team plan, and leave issued documents as they are."""
 
-from flask import Response, request
+from flask import Response
 from pydantic import BaseModel, Field
 
 from app.api.declaring import route
 from app.api.replies import write_once
 from app.api.routing import caller
 from app.api.schemas import ReadOnly, Schema
+from app.api.uploads import uploaded
 from app.api.values import Text
 from app.documents.flat import Json
 from app.domain.brand import USUAL_ACCENT, Design, Font, read_accent
-from app.domain.errors import InvalidInput
 from app.services import branding
 
 
@@ -56,10 +56,7 @@ def update_branding(given: BrandingFields) -> Json:
 @route("POST /branding/logo", "Upload the logo", upload=True, reply=Branding, own_transaction=True)
 def upload_logo() -> Response:
     """PNG, JPEG or WebP, of up to 5 MB and 16 million pixels. It is kept as a small PNG."""
-    upload = request.files.get("file")
-    if upload is None:
-        raise InvalidInput("file", "Send the logo as multipart/form-data, in a field named “file”.")
-    logo = branding.read_upload(caller(), upload.read())
+    logo = branding.read_upload(caller(), uploaded("logo").content)
     return write_once({"sha256": logo.sha256}, lambda: _present(branding.update_brand(caller(), logo=logo)), 200)
 
 

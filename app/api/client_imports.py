@@ -1,9 +1,8 @@
 """Routes for saved clients. This one saves those in a file."""
 
-import hashlib
 from dataclasses import asdict
 
-from flask import Response, request
+from flask import Response
 from pydantic import Field
 
 from app.api.bank_shapes import UnreadableRow
@@ -11,7 +10,7 @@ from app.api.declaring import route
 from app.api.replies import write_once
 from app.api.routing import caller
 from app.api.shapes import Shape
-from app.domain.errors import InvalidInput
+from app.api.uploads import uploaded
 from app.services import client_import
 
 
@@ -25,10 +24,6 @@ class ClientImport(Shape):
 @route("POST /client-imports", "Import clients", upload=True, reply=ClientImport, own_transaction=True)
 def import_clients() -> Response:
     """From a CSV or XLSX file. Rows that cannot be read are named, and the others are saved."""
-    upload = request.files.get("file")
-    if upload is None:
-        raise InvalidInput("file", "Send the list as multipart/form-data, in a field named “file”.")
-    content = upload.read()
-    listing = client_import.read(caller(), content)
-    body = {"sha256": hashlib.sha256(content).hexdigest()}
-    return write_once(body, lambda: asdict(client_import.store_clients(caller(), listing)))
+    upload = uploaded("list")
+    listing = client_import.read(caller(), upload.content)
+    return write_once(upload.fingerprint, lambda: asdict(client_import.store_clients(caller(), listing)))

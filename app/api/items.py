@@ -1,9 +1,8 @@
 """Routes for the price list. A description that names an item and states no price takes the listed one."""
 
-import hashlib
 from dataclasses import asdict
 
-from flask import Response, request
+from flask import Response
 from pydantic import Field, StrictBool
 
 from app.api import shapes
@@ -11,6 +10,7 @@ from app.api.declaring import route
 from app.api.replies import reply_with_page, write_once
 from app.api.routing import caller
 from app.api.schemas import ListQuery, Schema
+from app.api.uploads import uploaded
 from app.api.values import Code, Figure, Text
 from app.documents.flat import Json
 from app.domain.errors import InvalidInput
@@ -72,13 +72,9 @@ def create_item(given: PriceListItemFields) -> Json:
 @route("POST /item-imports", "Import items from CSV or XLSX", upload=True, reply=PriceListImport, own_transaction=True)
 def import_items() -> Response:
     """What is listed already is never changed, so a repeat adds nothing."""
-    upload = request.files.get("file")
-    if upload is None:
-        raise InvalidInput("file", "Send the list as multipart/form-data, in a field named “file”.")
-    content = upload.read()
-    items = importing.read(caller(), content)
-    body = {"sha256": hashlib.sha256(content).hexdigest()}
-    return write_once(body, lambda: asdict(importing.store_items(caller(), items)))
+    upload = uploaded("list")
+    items = importing.read(caller(), upload.content)
+    return write_once(upload.fingerprint, lambda: asdict(importing.store_items(caller(), items)))
 
 
 @route("GET /items/<item_id>", "Read an item", reply=PriceListItem)

@@ -1,10 +1,9 @@
 """Routes for time entries."""
 
-import hashlib
 from dataclasses import asdict
 from typing import Any
 
-from flask import Response, request
+from flask import Response
 
 from app.api import shapes
 from app.api.bodies import json_body, validated
@@ -12,6 +11,7 @@ from app.api.declaring import route
 from app.api.replies import reply_with_page, write_once
 from app.api.routing import caller
 from app.api.time_shapes import TimeEntry, TimeEntryFields, TimeEntryQuery, TimeImport
+from app.api.uploads import uploaded
 from app.documents.flat import Json
 from app.domain.errors import InvalidInput
 from app.domain.money import rate_in_full
@@ -25,12 +25,9 @@ _READ_FROM_TEXT = ("date", "hours", "description", "client", "project", "billabl
 @route("POST /time-imports", "Import a timesheet", upload=True, reply=TimeImport, status=201, own_transaction=True)
 def import_timesheet() -> Response:
     """From Toggl, Clockify or Harvest, or a plain CSV or XLSX file. Time with no engagement waits, unpriced."""
-    upload = request.files.get("file")
-    if upload is None:
-        raise InvalidInput("file", "Send the timesheet as multipart/form-data, in a field named “file”.")
-    content = upload.read()
-    sheet, body = importing.read(caller(), content), {"sha256": hashlib.sha256(content).hexdigest()}
-    return write_once(body, lambda: asdict(importing.store_timesheet(caller(), sheet, upload.filename or "")), 201)
+    upload = uploaded("timesheet")
+    sheet = importing.read(caller(), upload.content)
+    return write_once(upload.fingerprint, lambda: asdict(importing.store_timesheet(caller(), sheet, upload.name)), 201)
 
 
 @route("GET /time-imports/<time_import_id>", "Read a timesheet import's counts", reply=TimeImport)

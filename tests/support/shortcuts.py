@@ -44,12 +44,7 @@ def take_shortcuts():
 
 def _share_compiled_sql():
     """SQLAlchemy caches by engine and by dialect object, and each test has new ones."""
-    statements, start = {}, Engine.__init__
-
-    def start_with_shared_cache(engine, *arguments, **options):
-        start(engine, *arguments, **options)
-        engine._compiled_cache = statements
-
-    Engine.__init__ = start_with_shared_cache
+    statements = {}
+    Engine._compiled_cache = property(lambda _: statements, lambda *_: None)
     DefaultDialect.__hash__ = lambda dialect: hash(type(dialect))
     DefaultDialect.__eq__ = lambda dialect, other: type(dialect) is type(other)

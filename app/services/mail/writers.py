@@ -1,5 +1,6 @@
 """Turning a waiting mail into a letter, from the books as they stand at that moment."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from app.documents.filenames import pdf_filename
@@ -30,13 +31,17 @@ def matter_of(books: Books, row: InvoiceRow) -> Matter:
 
 
 def write_invoice(actor: Actor, mail: MailRow) -> Parcel:
+    return with_invoice_pdf(actor, mail, _invoice_letter)
+
+
+def with_invoice_pdf(actor: Actor, mail: MailRow, write: Callable[[Actor, MailRow], Letter]) -> Parcel:
     invoice_id = mail.invoice_id or ""
     links.ensure_link(actor, invoice_id)
-    letter = _invoice_letter(actor, mail)
+    letter = write(actor, mail)
     while True:
         pdf = printing.current_pdf(actor, invoice_id)
         # A payment may land while the PDF is drawn, and the two must agree.
-        before, letter = letter, _invoice_letter(actor, mail)
+        before, letter = letter, write(actor, mail)
         if letter == before:
             return Parcel(letter, pdf.filename, pdf.content)
 

@@ -3,24 +3,15 @@
 from app.documents.letters.letter import Letter
 from app.documents.letters.mime import Parcel
 from app.domain.reminder import Fate
-from app.services import printing
-from app.services.cards import links
 from app.services.context import Actor
 from app.services.mail.posting import Withdrawn
+from app.services.mail.writers import with_invoice_pdf
 from app.services.reminders.queue import get_reminder
 from app.store.tables.mail import MailRow
 
 
 def write_reminder(actor: Actor, mail: MailRow) -> Parcel:
-    invoice_id = mail.invoice_id or ""
-    links.ensure_link(actor, invoice_id)
-    letter = _approved_letter(actor, mail)
-    while True:
-        pdf = printing.current_pdf(actor, invoice_id)
-        # Money may move while the PDF is drawn, so the books have the last word.
-        before, letter = letter, _approved_letter(actor, mail)
-        if letter == before:
-            return Parcel(letter, pdf.filename, pdf.content)
+    return with_invoice_pdf(actor, mail, _approved_letter)
 
 
 def _approved_letter(actor: Actor, mail: MailRow) -> Letter:
