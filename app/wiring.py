@@ -32,13 +32,13 @@ def language_model(settings: Settings) -> LanguageModel | None:
 
 def start(settings: Settings, clock: Callable[[], datetime] = system_clock) -> "Runtime":
     """Open the database, bring it up to date, and connect the rest."""
+    from app.services.backups import back_up_before_upgrade, open_database
     from app.services.context import Runtime
-    from app.store.database import Database
     from app.store.schema import migrate
 
-    database = Database(settings.resolve_database_url())
+    database = open_database(settings)
     try:
-        migrate(database)
+        migrate(database, lambda revision: back_up_before_upgrade(settings, database, revision))
     except Exception:
         database.close()
         raise

@@ -5,8 +5,8 @@ from typing import Any, Literal
 from alembic import context
 from sqlalchemy import Connection, TypeDecorator
 
+from app.services.backups import open_database
 from app.settings import Settings
-from app.store.database import Database
 from app.store.tables import AccountRow
 
 
@@ -23,5 +23,5 @@ def run(connection: Connection) -> None:
 if "connection" in context.config.attributes:
     run(context.config.attributes["connection"])
 else:
-    with Database(Settings().resolve_database_url()).write() as session:
+    with open_database(Settings()).write() as session:
         run(session.connection())

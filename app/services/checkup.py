@@ -25,6 +25,7 @@ def check_up(runtime: Runtime) -> Iterator[Finding]:
     """One by one, as a service that is down takes its whole timeout."""
     checks: tuple[Callable[[Runtime], list[Finding]], ...] = (
         _database,
+        _encryption,
         _worker,
         _address,
         _model,
@@ -43,6 +44,16 @@ def _database(runtime: Runtime) -> list[Finding]:
     url = runtime.database.engine.url
     place = f"SQLite, in {url.database}" if url.get_backend_name() == "sqlite" else f"PostgreSQL, {url.database}"
     return [Finding("Database", Level.OK, f"{place}. It is up to date.")]
+
+
+def _encryption(runtime: Runtime) -> list[Finding]:
+    embedded = runtime.database.path is not None
+    what = "The database and its backups are" if embedded else "Backups are"
+    if runtime.settings.database_key:
+        rest = "" if embedded else "PostgreSQL's own files need an encrypted disk."
+        return [Finding("Key", Level.OK, f"{what} encrypted.", rest)]
+    fix = "Set INVOICEFORGE_DATABASE_KEY" + (", then run `invoiceforge encrypt`." if embedded else ".")
+    return [Finding("Key", Level.WARNING if runtime.settings.is_public else Level.OFF, f"{what} not encrypted.", fix)]
 
 
 def _worker(runtime: Runtime) -> list[Finding]:

@@ -10,6 +10,9 @@ from app.settings import Settings
 if TYPE_CHECKING:
     from cryptography.fernet import Fernet
 
+# Each sealed column, with its purpose. A restore seals these anew under the secret key of their new home.
+SEALED_COLUMNS = {("mails", "sealed"): "letter", ("webhook_endpoints", "sealed_secret"): "webhook"}
+
 
 class BrokenSeal(Refusal):
     def __init__(self) -> None:
@@ -18,20 +21,32 @@ class BrokenSeal(Refusal):
 
 def seal(settings: Settings, purpose: str, text: str) -> str:
     """Each `purpose` has its own key, so what was sealed for one cannot be passed off for another."""
-    return _cipher(settings, purpose).encrypt(text.encode()).decode()
+    return _cipher(settings.resolve_secret_key(), purpose).encrypt(text.encode()).decode()
 
 
 def unseal(settings: Settings, purpose: str, sealed: str) -> str:
     from cryptography.fernet import InvalidToken
 
     try:
-        return _cipher(settings, purpose).decrypt(sealed.encode()).decode()
+        return _cipher(settings.resolve_secret_key(), purpose).decrypt(sealed.encode()).decode()
     except InvalidToken:
         raise BrokenSeal from None
 
 
-def _cipher(settings: Settings, purpose: str) -> "Fernet":
+def reseal(settings: Settings, old_secret_key: str, purpose: str, sealed: str) -> str:
+    """What the old key cannot open either is kept as it is."""
+    from cryptography.fernet import InvalidToken
+
+    if old_secret_key == settings.resolve_secret_key():
+        return sealed
+    try:
+        return seal(settings, purpose, _cipher(old_secret_key, purpose).decrypt(sealed.encode()).decode())
+    except InvalidToken:
+        return sealed
+
+
+def _cipher(secret_key: str, purpose: str) -> "Fernet":
     from cryptography.fernet import Fernet
 
-    key = hmac.digest(settings.resolve_secret_key().encode(), f"seal:{purpose}".encode(), "sha256")
+    key = hmac.digest(secret_key.encode(), f"seal:{purpose}".encode(), "sha256")
     return Fernet(base64.urlsafe_b64encode(key))
