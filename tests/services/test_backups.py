@@ -17,6 +17,7 @@ from app.settings import Settings
 from app.store import backups as files
 from app.store import cipher, copying, schema
 from app.store.columns import Base
+from tests.fixtures import keeping
 from tests.services.steps import issued
 from tests.support.builders import draft, new_owner
 from tests.support.machine import scratch_postgres
@@ -170,3 +171,49 @@ def test_encrypting_keeps_everything_and_leaves_no_plain_text(runtime, settings,
     for wrong, cause in ((settings, "set INVOICEFORGE_DATABASE_KEY"), (keyed(settings, "other"), "key is wrong")):
         with pytest.raises(Refusal, match=cause):
             wiring.start(wrong)
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("revision", keeping.revisions())
+def test_every_kind_of_record_survives_encryption_and_postgresql(revision, home, tmp_path):
+    old = home("old", secret_key=keeping.SECRET_KEY, database_key=KEY)
+    old.data_dir.mkdir()
+    keeping.unpack(revision, old.data_dir / "invoiceforge.db")
+    backups.encrypt(old)
+    backups.back_up(old, file := tmp_path / "books.backup")
+    wiring.start(old).database.close()
+    assert backups.plain_backups(old) == []
+
+    server = home("server", postgres=True, secret_key=keeping.SECRET_KEY, database_key=KEY)
+    backups.restore(server, file)
+    assert rows(server) == rows(old)
+
+    backups.back_up(server, file)
+    backups.restore(laptop := home("laptop", database_key=KEY), file)
+    assert opened_secrets(laptop) == opened_secrets(old)
+    here, there = rows(laptop), rows(old)
+    assert {name for name in here if here[name] != there[name]} <= {name for name, _ in sealing.SEALED_COLUMNS}
+
+
+def opened_secrets(settings):
+    with closing(backups.open_database(settings)) as database, database.read() as session:
+        return [
+            sealing.unseal(settings, purpose, sealed)
+            for (table, column), purpose in sealing.SEALED_COLUMNS.items()
+            for sealed in session.scalars(text(f"SELECT {column} FROM {table} ORDER BY id"))
+            if sealed
+        ]
+
+
+@pytest.mark.exhaustive
+def test_postgresql_is_backed_up_before_its_upgrade_without_being_migrated(home, tmp_path):
+    old = home("old", postgres=True)
+    with closing(backups.open_database(old)) as database:
+        with database.write() as session:
+            command.upgrade(schema.alembic_config(session.connection()), "0008")
+        backups.back_up(old, tmp_path / "b")
+        with database.read() as session:
+            assert schema.revision_of(session.connection()) == "0008"
+    backups.restore(new := home("new"), tmp_path / "b")
+    wiring.start(old).database.close()
+    assert rows(new) == rows(old)
