@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, astuple, fields, replace
 from typing import IO
-from zipfile import ZIP_DEFLATED, ZipFile
 
 from pydantic_core import to_jsonable_python
 
@@ -21,6 +20,7 @@ from app.services.quotes.issuing import issued_pdfs
 from app.services.records import InvoiceRecord, record_of
 from app.store import credit_notes, holdings, invoices, logos
 from app.store.tables import ClientRow, InvoiceRow
+from app.store.zipping import write_zip
 
 _INVOICE_COLUMNS = "id number status client date due currency subtotal discount tax total paid balance overpaid".split()
 _INVOICE_COLUMNS += ["credited", "written_off"]
@@ -33,15 +33,8 @@ _CLIENT_COLUMNS = ["id", *(each.name for each in fields(Party))]
 def export(actor: Actor, target: IO[bytes]) -> str:
     """Gives a name for the file. An owner's read token is enough, as for a backup."""
     replace(actor, read_only=False).require(Duty.OWNING)
-    with actor.reading() as books, ZipFile(target, "w", ZIP_DEFLATED) as archive:
-        names = set()
-        for name, pieces in _files(books):
-            # Two numbers can differ only in characters that a file's name cannot hold.
-            while name.lower() in names:
-                name = "_.".join(name.rsplit(".", 1))
-            names.add(name.lower())
-            with archive.open(name, "w", force_zip64=True) as file:
-                file.writelines(pieces)
+    with actor.reading() as books:
+        write_zip(target, _files(books))
         today = books.today
     with actor.writing(personal=True) as books:
         books.audit(books.account.id, "account.exported")

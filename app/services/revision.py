@@ -7,4 +7,4 @@ from app.store import revision
 def current(actor: Actor) -> int:
     """Moves with every change, as each writes an audit row."""
     with actor.reading() as books:
-        return revision.length(books.session, books.account.id)
+        return revision.newest(books.session, books.account.id)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import date, datetime
 from typing import Any, TypeVar
 
-from sqlalchemy import Row, delete, exists, func, select
+from sqlalchemy import Row, Select, delete, exists, func, select
 from sqlalchemy.orm import Session, aliased
 
 from app.store.tables import InvoiceRow, PaymentRow
@@ -60,9 +60,19 @@ def confirmed_payers(session: Session, account_id: str) -> Sequence[Row[*tuple[A
 
 def issued(session: Session, account_id: str) -> Sequence[Row[*tuple[Any, ...]]]:
     """The figures of every issued invoice, oldest first, without its content."""
+    return session.execute(_figures(account_id).order_by(InvoiceRow.id)).all()
+
+
+def unpaid(session: Session, account_id: str, currency: str, most: int) -> Sequence[Row[*tuple[Any, ...]]]:
+    """Like `issued`, but the newest first."""
+    query = _figures(account_id).where(InvoiceRow.balance > 0, InvoiceRow.currency == currency)
+    return session.execute(query.order_by(InvoiceRow.id.desc()).limit(most)).all()
+
+
+def _figures(account_id: str) -> Select[*tuple[Any, ...]]:
     names = ("id", "number", "client_id", "client_name", "currency", "total", "balance", "invoice_date")
     query = select(*(InvoiceRow.__table__.c[name] for name in names)).filter_by(account_id=account_id)
-    return session.execute(query.where(InvoiceRow.number.is_not(None)).order_by(InvoiceRow.id)).all()
+    return query.where(InvoiceRow.number.is_not(None))
 
 
 def numbered(session: Session, account_id: str, number: str) -> InvoiceRow | None:

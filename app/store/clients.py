@@ -29,6 +29,14 @@ def names(session: Session, account_id: str, key: str | None = None) -> list[Sav
     return [SavedName(*row) for row in session.execute(query)]
 
 
+def spellings(session: Session, account_id: str) -> Sequence[str]:
+    return session.scalars(select(ClientRow.name).filter_by(account_id=account_id)).all()
+
+
+def id_of(session: Session, account_id: str, name: str) -> str | None:
+    return session.scalar(select(ClientRow.id).filter_by(account_id=account_id, name=name).limit(1))
+
+
 def parties(session: Session, account_id: str) -> Sequence[Party]:
     query = select(ClientRow.party).where(ClientRow.account_id == account_id)
     return session.scalars(query.order_by(ClientRow.name_key, ClientRow.id)).all()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from typing import Any, Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -13,6 +13,7 @@ from sqlalchemy.orm import Session, defer
 from app.domain.status import Status
 from app.store.search import containing
 from app.store.tables import InvoiceRow, PaymentRow
+from app.store.tables.report_indexes import HAS_WORDS
 
 _ISSUED = InvoiceRow.number.is_not(None)
 _STANDS = _ISSUED & InvoiceRow.voided_at.is_(None)
@@ -20,6 +21,7 @@ _UNDATED = InvoiceRow.invoice_date.is_(None)
 _UNPAID = _ISSUED & (InvoiceRow.balance > 0)
 _HANDED_BACK = ("refund", "stripe_refund", "stripe_dispute")
 _NUMBER = re.compile(r"(.*?)([0-9]{1,15})")
+_LATELY = timedelta(days=31)
 
 Order = Literal["latest", "oldest", "biggest", "smallest"]
 
@@ -82,7 +84,9 @@ def status_on(today: date) -> ColumnElement[str]:
 
 
 def conditions_of(account_id: str, wanted: InvoiceFilter, today: date) -> list[ColumnElement[bool]]:
-    conditions = [InvoiceRow.account_id == account_id, *containing(InvoiceRow.search_text, wanted.search)]
+    conditions = [InvoiceRow.account_id == account_id]
+    if words := containing(InvoiceRow.search_text, wanted.search):
+        conditions += [*words, HAS_WORDS]
     if wanted.status:
         conditions.append(status_on(today) == wanted.status.value)
     if wanted.unpaid:
@@ -155,7 +159,13 @@ def ranked(
     }
     # Only ids are sorted, so that the rows with the invoices' content stay shut.
     query = select(InvoiceRow.id).where(*conditions_of(account_id, wanted, today)).order_by(*keys[order])
-    ids = session.scalars(query.slice(places.start, places.stop)).all()
+    query = query.slice(places.start, places.stop)
+    ids: Sequence[str] = []
+    if order == "latest" and wanted.search:
+        # A common word fills the places from the last month, which spares reading every invoice's words.
+        ids = session.scalars(query.where(_UNDATED | (InvoiceRow.invoice_date >= today - _LATELY))).all()
+    if len(ids) < len(places):
+        ids = session.scalars(query).all()
     rows = session.scalars(select(InvoiceRow).where(InvoiceRow.id.in_(ids)))
     return sorted(rows, key=lambda row: ids.index(row.id))
 
@@ -164,12 +174,14 @@ def page(
     session: Session, account_id: str, wanted: InvoiceFilter, today: date, after: str | None, size: int, *, whole: bool
 ) -> Sequence[InvoiceRow]:
     """Newest first. Without `whole`, the content is left in the database."""
-    query = select(InvoiceRow).where(*conditions_of(account_id, wanted, today)).order_by(InvoiceRow.id.desc())
+    # Ids first, so that a search runs through an index and opens only the rows that it finds.
+    ids = select(InvoiceRow.id).where(*conditions_of(account_id, wanted, today)).order_by(InvoiceRow.id.desc())
     if after:
-        query = query.where(InvoiceRow.id < after)
+        ids = ids.where(InvoiceRow.id < after)
+    query = select(InvoiceRow).where(InvoiceRow.id.in_(ids.limit(size).correlate(None))).order_by(InvoiceRow.id.desc())
     if not whole:
         query = query.options(defer(InvoiceRow.draft, raiseload=True), defer(InvoiceRow.issued, raiseload=True))
-    return session.scalars(query.limit(size)).all()
+    return session.scalars(query).all()
 
 
 def balances(session: Session, account_id: str, wanted: InvoiceFilter, today: date) -> list[Sum]:

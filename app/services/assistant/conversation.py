@@ -99,9 +99,7 @@ def _remember(talk: Talk, text: str, answer: Reply) -> Reply:
 
 def _context(books: Books, thread: Thread, waiting: Waiting | None) -> OrderContext:
     session, account_id, business = books.session, books.account.id, books.business
-    names = {each.name for each in clients.names(session, account_id)} | {
-        *enquiries.unsaved_clients(session, account_id)
-    }
+    names = {*clients.spellings(session, account_id), *enquiries.unsaved_clients(session, account_id)}
     discussed = invoices.get(session, account_id, thread.invoice_id) if thread.invoice_id else None
     # While a question is open, "150 an hour" is its answer and no new change.
     has_draft = discussed is not None and discussed.number is None and not (waiting and waiting.open_ended)

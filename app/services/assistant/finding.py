@@ -58,7 +58,7 @@ def client_name(talk: Talk, command: Command, who: Who) -> str:
 
 
 def saved_id(books: Books, name: str) -> str | None:
-    return next((each.id for each in clients.names(books.session, books.account.id) if each.name == name), None)
+    return clients.id_of(books.session, books.account.id, name)
 
 
 def _pointed_at(talk: Talk, selection: Selection) -> tuple[str, ...] | None:

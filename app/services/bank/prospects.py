@@ -2,9 +2,10 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import Any
 
 from app.domain.reconciliation import Incoming, Match, Matcher, Receivable, payer_key
 from app.services.context import Books
@@ -33,7 +34,7 @@ class Prospects:
     """For transfers on the given days. It makes three queries, however many those are."""
 
     def __init__(self, books: Books, days: Collection[date]) -> None:
-        self.invoices = {each.id: each for each in receivables(books)}
+        self.invoices = {each.id: each for each in receivables(bank.issued(books.session, books.account.id))}
         self._payers = _known_payers(books)
         self.matcher = Matcher(self.invoices.values(), self._payers)
         self._by_invoice: defaultdict[str, list[HandPayment]] = defaultdict(list)
@@ -79,20 +80,11 @@ class Prospects:
         return is_client or _quotes(incoming, invoice)
 
 
-def receivables(books: Books) -> list[Receivable]:
-    """Every issued invoice, oldest first. Those of a deleted client still belong together."""
+def receivables(rows: Iterable[Sequence[Any]]) -> list[Receivable]:
+    """Those of a deleted client still belong together."""
     return [
-        Receivable(
-            row.id,
-            row.number,
-            row.client_id or f"named {row.client_name}",
-            row.client_name,
-            row.currency,
-            row.total,
-            row.balance,
-            row.invoice_date,
-        )
-        for row in bank.issued(books.session, books.account.id)
+        Receivable(invoice_id, number, client_id or f"named {name}", name, *figures)
+        for invoice_id, number, client_id, name, *figures in rows
     ]
 
 

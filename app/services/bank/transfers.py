@@ -81,9 +81,7 @@ def count_transfers(actor: Actor) -> dict[State, int]:
 def open_invoices(actor: Actor, currency: str) -> list[Receivable]:
     """The newest, to choose from."""
     with actor.reading() as books:
-        rows = receivables(books)
-    unpaid = [row for row in reversed(rows) if row.balance > 0 and row.currency == currency]
-    return unpaid[:_MOST_CHOICES]
+        return receivables(bank.unpaid(books.session, books.account.id, currency, _MOST_CHOICES))
 
 
 def find_transfer(books: Books, transfer_id: str) -> TransferRow:

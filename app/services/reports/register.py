@@ -15,7 +15,7 @@ from app.store.reports import numbered
 from app.store.reports.numbered import Listed, Place
 
 PAGE_SIZE = 50
-_BATCH = 2000
+_BATCH = 1000
 _MARKER = re.compile(r"(7[0-9]{5}|80[0-9]{4})([ic])([0-9]{1,18})x([0-9a-f]{32})")
 
 

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, case, func, literal, null, select, union
+from sqlalchemy import ColumnElement, Text, case, cast, func, literal, null, select, union, union_all
 
 from app.store.reports.scope import DELETED_CLIENT, Scope
 from app.store.tables import ClientRow, InvoiceRow, PaymentRow
@@ -127,21 +127,27 @@ def of_invoices_ever_in_credit(scope: Scope, last: date) -> list[Movement]:
         select(WriteOffRow.invoice_id).where(WriteOffRow.account_id == scope.account_id, WriteOffRow.amount < 0),
         payments.where(PaymentRow.amount < 0),
         payments.join(InvoiceRow).where(PaymentRow.paid_on < InvoiceRow.invoice_date),
-    ).subquery()
+    ).cte("suspects")
     return list(_single(scope, BEGINNING, last, InvoiceRow.id.in_(select(suspects))))
 
 
 def _single(
     scope: Scope, first: date, last: date, wanted: ColumnElement[bool], most: int | None = None
 ) -> Iterator[Movement]:
+    """In one statement, so that whatever `wanted` looks up is looked up once."""
     invoice = InvoiceRow.currency, InvoiceRow.id, InvoiceRow.number, InvoiceRow.due_date
-    details: dict[Any, tuple[Any, ...]] = {
+    details: dict[Any, tuple[Any, Any]] = {
         PaymentRow: (PaymentRow.method, PaymentRow.reverses_id),
-        CreditNoteRow: (CreditNoteRow.number, null()),
+        CreditNoteRow: (CreditNoteRow.number, cast(null(), Text)),
     }
-    for source in sources(scope, first, last):
-        own = source.amount, source.table.id, *details.get(source.table, (literal(""), null()))
-        rows = scope.session.execute(source.select(*invoice, *own, *source.when).where(wanted).limit(most))
-        for currency, invoice_id, number, due, amount, own_id, detail, reverses_id, *when in rows:
-            day = source.day_in(scope, when)
-            yield Movement(source.kind, day, currency, amount, invoice_id, number, due, detail, own_id, reverses_id)
+    by_kind, parts = {source.kind: source for source in sources(scope, first, last)}, []
+    for kind, source in by_kind.items():
+        detail, reverses = details.get(source.table, (literal(""), cast(null(), Text)))
+        own = source.amount, source.table.id, detail, reverses, source.day, InvoiceRow.voided_at
+        columns = (each.label(f"c{at}") for at, each in enumerate((literal(kind.value), *invoice, *own)))
+        parts.append(select(source.select(*columns).where(wanted).limit(most).subquery()))
+    for kind, currency, invoice_id, number, due, amount, own_id, detail, reverses_id, *when in scope.session.execute(
+        union_all(*parts)
+    ):
+        day = by_kind[kind].day_in(scope, when)
+        yield Movement(Kind(kind), day, currency, amount, invoice_id, number, due, detail, own_id, reverses_id)

@@ -122,7 +122,7 @@ class CounterRow(Base):
 
 class AuditRow(Base):
     __tablename__ = "audit_entries"
-    __table_args__ = (Index(None, "account_id", "subject_id"),)
+    __table_args__ = (Index(None, "account_id", "subject_id"), Index(None, "account_id", "id"))
 
     id: Mapped[Id]
     account_id: Mapped[AccountId]

@@ -1,28 +1,24 @@
-"""Times importing a statement against as many open invoices, on SQLite: python benchmarks/bank_import.py [ROWS ...]"""
+"""Importing a bank statement and matching it against as many open invoices, on SQLite."""
 
-import sys
-import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 
-from app import wiring
 from app.domain.bill import Bill, Line
 from app.domain.invoice import Draft
 from app.domain.party import Party
-from app.domain.plans import Plan
 from app.domain.quantity import Unit
-from app.services import accounts, drafting, issuing
-from app.services.bank import importing, transfers
+from app.services import drafting, issuing
+from app.services.bank import importing
 from app.services.context import Actor
 from app.services.records import find
-from app.settings import Settings
 from app.store import bulk
 from app.store.columns import new_id
 from app.store.tables import InvoiceRow
+from benchmarks.figures import Figure
+from benchmarks.speed._books import empty_account
+from benchmarks.speed._visiting import scaled
 
 
 def open_invoices(owner: Actor, size: int) -> bytes:
@@ -49,29 +45,22 @@ def open_invoices(owner: Actor, size: int) -> bytes:
     return "\n".join(lines).encode()
 
 
-@contextmanager
-def timed(label: str) -> Iterator[None]:
-    wall, cpu = time.perf_counter(), time.process_time()
-    yield
-    print(f"  {label:<14}{time.perf_counter() - wall:6.2f} s  ({time.process_time() - cpu:.2f} s of CPU)")
+def measure() -> Iterator[Figure]:
+    few, many = scaled(1000), 10 * scaled(1000)
+    _seconds(20)  # Loads the modules, which would otherwise flatter the ratio.
+    short, long = _seconds(few), _seconds(many)
+    beside = f"{short:.2f} s for {few:,}"
+    yield Figure(f"Import and match {many:,} statement rows", f"{long:.2f} s", beside, "under 10 s", long < 10)
+    ratio = long / short
+    yield Figure("Ten times the statement rows", f"{ratio:.1f} times the time", beside, "at most 12", ratio <= 12)
 
 
-def measure(size: int) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        runtime = wiring.start(Settings(data_dir=Path(folder), database_url=f"sqlite:///{folder}/bench.db"))
-        owner = accounts.sign_up(runtime, "seller@example.com", new_id(), plan=Plan.PRO, verified=True)
-        content = open_invoices(owner, size)
-        print(f"{size:,} rows and invoices")
-        with timed("import"):
-            first = importing.import_statement(owner, content)
-        with timed("import again"):
-            again = importing.import_statement(owner, content)
-        with timed("queue page"):
-            transfers.list_transfers(owner)
-        print(f"  {first.matched:,} matched, {first.queued:,} queued; {again.imported} added the second time")
-        runtime.database.close()
-
-
-if __name__ == "__main__":
-    for rows in map(int, sys.argv[1:] or ["5000", "10000", "20000"]):
-        measure(rows)
+def _seconds(rows: int) -> float:
+    with empty_account() as owner:
+        content = open_invoices(owner, rows)
+        start = time.perf_counter()
+        imported = importing.import_statement(owner, content)
+        taken = time.perf_counter() - start
+    if imported.imported != rows or imported.matched < 0.85 * rows:
+        raise RuntimeError(f"Of {rows} rows, {imported.imported} were imported and {imported.matched} matched.")
+    return taken
