@@ -143,8 +143,8 @@ def _single(
     by_kind, parts = {source.kind: source for source in sources(scope, first, last)}, []
     for kind, source in by_kind.items():
         detail, reverses = details.get(source.table, (literal(""), cast(null(), Text)))
-        own = source.amount, source.table.id, detail, reverses, source.day, InvoiceRow.voided_at
-        columns = (each.label(f"c{at}") for at, each in enumerate((literal(kind.value), *invoice, *own)))
+        own: tuple[Any, ...] = source.amount, source.table.id, detail, reverses, source.day, InvoiceRow.voided_at
+        columns: list[Any] = [each.label(f"c{at}") for at, each in enumerate((literal(kind.value), *invoice, *own))]
         parts.append(select(source.select(*columns).where(wanted).limit(most).subquery()))
     for kind, currency, invoice_id, number, due, amount, own_id, detail, reverses_id, *when in scope.session.execute(
         union_all(*parts)
