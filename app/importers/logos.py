@@ -1,10 +1,11 @@
 """An uploaded picture as a small PNG that holds nothing but its pixels."""
 
 import hashlib
+import warnings
 from contextlib import suppress
 from io import BytesIO
 
-from PIL import Image, ImageCms, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageCms, UnidentifiedImageError
 
 from app.domain.brand import Logo
 from app.importers.errors import FileTooLarge, UnreadableFile
@@ -23,6 +24,16 @@ _OTHER_KINDS = {
     b"ftyphei": "a HEIC photo",
     b"ftypavif": "an AVIF picture",
 }
+# By EXIF orientation. Pillow's own `exif_transpose` also rewrites the tags, and fails on any that is damaged.
+_TURNS = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
 
 
 def read_logo(content: bytes) -> Logo:
@@ -30,7 +41,9 @@ def read_logo(content: bytes) -> Logo:
         raise UnreadableFile("That file is empty.")
     if len(content) > MOST_BYTES:
         raise FileTooLarge(f"That file is over {MOST_BYTES // 10**6} MB, the most for a logo. Save a smaller copy.")
-    picture = _decoded(content)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="PIL")  # About tags, which are not kept, or a size, which is checked.
+        picture = _decoded(content)
     # Clear margins would push the logo out of line with the text.
     visible = picture.getchannel("A").getbbox()
     if visible is None:
@@ -50,8 +63,9 @@ def _decoded(content: bytes) -> Image.Image:
         with Image.open(BytesIO(content), formats=("PNG", "JPEG", "WEBP")) as opened:
             if opened.width * opened.height > MOST_PIXELS:
                 raise FileTooLarge(f"That picture is {opened.width:,} by {opened.height:,}. {_TOO_MANY_PIXELS}")
-            ImageOps.exif_transpose(opened, in_place=True)
-            return _in_srgb(opened)
+            opened.load()
+            turn, picture = _turn_upright(opened), _in_srgb(opened)
+            return picture if turn is None else picture.transpose(turn)
     except (Image.DecompressionBombError, Image.DecompressionBombWarning):
         raise FileTooLarge(_TOO_MANY_PIXELS) from None
     except UnidentifiedImageError:
@@ -61,6 +75,13 @@ def _decoded(content: bytes) -> Image.Image:
         raise UnreadableFile(f"That file is {kind}. {_ADVICE}") from None
     except (OSError, SyntaxError, ValueError, EOFError):
         raise UnreadableFile(f"That picture is damaged or cut short. {_ADVICE}") from None
+
+
+def _turn_upright(picture: Image.Image) -> Image.Transpose | None:
+    try:
+        return _TURNS.get(picture.getexif().get(ExifTags.Base.Orientation, 1))
+    except Exception:  # Damaged tags raise many things, and do the pixels no harm.
+        return None
 
 
 def _in_srgb(picture: Image.Image) -> Image.Image:

@@ -57,7 +57,8 @@ class Sentence:
 
     def _span(self, pattern: str, at: int) -> tuple[int, int] | None:
         """A pattern is a regular expression over the keys, each of which is followed by a space."""
-        line = "".join(f"{piece.key} " for piece in self.pieces)
+        # Pieces are counted by their spaces, and folding an odd word can leave one inside its key.
+        line = "".join(f"{piece.key.replace(' ', '_')} " for piece in self.pieces)
         offset = sum(len(piece.key) + 1 for piece in self.pieces[:at])
         match = re.compile(rf"(?<!\S)(?:{pattern})(?<= )").search(line, offset)
         return (line.count(" ", 0, match.start()), line.count(" ", 0, match.end())) if match else None
