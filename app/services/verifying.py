@@ -49,7 +49,10 @@ def _faults(actor: Actor, session: Session) -> Iterator[Fault]:
     except (ValueError, Refusal):
         yield Fault(account_id, "account", "Its settings cannot be read, so its numbers were not checked.")
     for area, messages in checks.items():
-        yield from (Fault(account_id, area, message) for message in messages)
+        try:
+            yield from (Fault(account_id, area, message) for message in messages)
+        except (ValueError, TypeError):  # SQLite stores anything in any column.
+            yield Fault(account_id, area, "A column holds a value of the wrong kind, so this check stopped early.")
 
 
 def _file_faults(session: Session, account_id: str) -> Iterator[str]:
