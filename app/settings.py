@@ -6,6 +6,7 @@ import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Literal
 from urllib.parse import urlsplit
 
 from platformdirs import user_data_path
@@ -40,6 +41,12 @@ class Settings(BaseSettings):
     base_url: str = f"http://127.0.0.1:{DEFAULT_PORT}"
     secret_key: SecretStr | None = None
     default_plan: Plan = Plan.FREE
+
+    signup_open: bool = True
+    trusted_proxies: int = Field(default=0, ge=0, le=10)
+    log_format: Literal["text", "json"] = "text"
+    metrics_token: SecretStr | None = None
+    claim_seconds: int = Field(default=300, ge=1, le=3600)
 
     llm_model: str = "gpt-5.4-mini"
     llm_timeout: float = Field(default=10, gt=0)

@@ -35,11 +35,18 @@ _SECTIONS = {
     },
     "Hosting": {
         "serve": ("serve", "Serve the site and send its mail."),
+        "worker": ("worker", "Do the background work, without serving the site."),
         "account": ("account", "Make an account, set its plan, or let its user back in."),
         "stripe": ("stripe", "Set up Stripe for plans and card payments."),
         "doctor": ("doctor", "Check the settings."),
         "demo": ("demo", "Fill an account with sample data."),
         "eval": ("evaluate", "Score the configured reader."),
+    },
+    "Keeping data": {
+        "backup": ("backup", "Save everything to one file."),
+        "restore": ("restore", "Bring a backup back."),
+        "verify": ("verify", "Check the numbers, balances and stored PDFs."),
+        "encrypt": ("encrypt", "Encrypt the embedded database."),
     },
 }
 _COMMANDS = {name: entry for section in _SECTIONS.values() for name, entry in section.items()}

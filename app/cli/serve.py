@@ -8,7 +8,7 @@ import socket
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 import click
 
@@ -21,7 +21,8 @@ _THREADS = 8
 @click.command()
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", default=DEFAULT_PORT, show_default=True, type=click.IntRange(0, 65535), help="0 picks one.")
-def serve(host: str, port: int) -> None:
+@click.option("--no-worker", is_flag=True, help="Leave the background work to `invoiceforge worker`.")
+def serve(host: str, port: int, no_worker: bool) -> None:
     """Bring the database up to date, serve the site, and send its mail."""
     from waitress.server import create_server
 
@@ -40,7 +41,8 @@ def serve(host: str, port: int) -> None:
                 create_app(runtime), sockets=[listener], threads=_THREADS, max_request_body_size=2 * MAX_REQUEST_BYTES
             )
             signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-            with _in_background(lambda: load_reader(runtime.clock().date())), working(runtime):
+            work = nullcontext() if no_worker else working(runtime)
+            with _in_background(lambda: load_reader(runtime.clock().date())), work:
                 click.echo(f"InvoiceForge is running at {address} (Ctrl+C stops it)")
                 server.run()
 

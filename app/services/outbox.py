@@ -17,8 +17,6 @@ from app.services.errors import NotFound
 from app.store import outbox
 from app.store.tables.work import OutboxRow, RoutineRow
 
-# Longer than any handler's timeouts add up to.
-_CLAIM_LASTS = timedelta(minutes=5)
 _FIRST_WAIT = timedelta(seconds=5)
 _LONGEST_WAIT = timedelta(minutes=15)
 # The growing waits, then four days of the longest.
@@ -63,13 +61,18 @@ def enqueue_in(session: Session, now: datetime, kind: str, subject_id: str, acco
         session.add(OutboxRow(account_id=account_id, kind=kind, subject_id=subject_id, due_at=now, created_at=now))
 
 
+def claim_lasts(runtime: Runtime) -> timedelta:
+    """How long a dead worker's task waits. It should be longer than any handler's timeouts add up to."""
+    return timedelta(seconds=runtime.settings.claim_seconds)
+
+
 def work_off(runtime: Runtime, handlers: Mapping[str, Handler], most: int = 100) -> int:
     """Tries the tasks that are due, and says how many there were."""
     with runtime.database.read() as session:
         rows = outbox.due(session, handlers, runtime.clock(), most)
     for row in rows:
         with runtime.database.write() as session:
-            ours = outbox.claim(session, row.id, row.attempts, runtime.clock() + _CLAIM_LASTS)
+            ours = outbox.claim(session, row.id, row.attempts, runtime.clock() + claim_lasts(runtime))
         if ours:
             _attempt(row, Task(runtime, row.account_id, row.subject_id, row.attempts + 1), handlers[row.kind])
     return len(rows)

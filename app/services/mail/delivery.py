@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import timedelta
 
 from app.documents.letters.mime import Parcel, as_message
 from app.domain.errors import Refusal
@@ -13,7 +12,7 @@ from app.services.mail import writers
 from app.services.mail.addresses import in_ascii, sender_address
 from app.services.mail.allowance import NoMailServer
 from app.services.mail.posting import Kind, State, Withdrawn, settle
-from app.services.outbox import Task
+from app.services.outbox import Task, claim_lasts
 from app.store import mails
 from app.store.tables.mail import MailRow
 
@@ -42,7 +41,7 @@ _WRITERS: dict[Kind, Callable[[Actor, MailRow], Parcel]] = {
     Kind.NOTICE: writers.write_notice,
 }
 # Just under the outbox's own claim, so that the mail is free again when a dead worker's task is.
-_CLAIM_LASTS = timedelta(seconds=290)
+_SHARE_OF_CLAIM = 29 / 30
 
 
 def deliver(task: Task) -> None:
@@ -52,7 +51,7 @@ def deliver(task: Task) -> None:
             return
         if is_leaving(books, mail):
             raise Unavailable("Another worker is sending this mail.")
-        mail.claimed_until = books.now + _CLAIM_LASTS
+        mail.claimed_until = books.now + claim_lasts(task.runtime) * _SHARE_OF_CLAIM
     author = replace(task.actor, user_id=mail.user_id)
     try:
         remark = _hand_over(author, mail)
