@@ -1,7 +1,6 @@
 """Settings, from the environment or a `.env` file. docs/configuration.md describes each."""
 
 import ipaddress
-import os
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -113,6 +112,10 @@ class Settings(BaseSettings):
         return bool(self.openai_api_key or self.openai_base_url)
 
     @property
+    def uses_postgres(self) -> bool:
+        return self.database_url is not None and self.database_url.get_secret_value().startswith("postgres")
+
+    @property
     def is_public(self) -> bool:
         """Whether a client on another machine could open a link to this server."""
         host = urlsplit(self.base_url).hostname or ""
@@ -134,11 +137,7 @@ class Settings(BaseSettings):
         path = self._in_data_dir("secret-key")
         with self._using_data_dir():
             if not path.exists():
-                # Written aside and moved into place, so a crash never leaves half a key.
-                aside = path.with_suffix(f".{os.getpid()}")
-                aside.touch(mode=0o600)
-                aside.write_text(secrets.token_hex(32))
-                aside.replace(path)
+                _make_key(path)
             return path.read_text().strip()
 
     def _in_data_dir(self, name: str) -> Path:
@@ -169,6 +168,22 @@ def load_settings() -> Settings:
 
 def variable_of(field: str) -> str:
     return field if field.isupper() else f"INVOICEFORGE_{field.upper()}"
+
+
+def _make_key(path: Path) -> None:
+    """Written aside, so a crash never leaves half a key. Linked into place, so of two first starts only one wins."""
+    aside = path.with_suffix(f".{secrets.token_hex(8)}")
+    aside.touch(mode=0o600)
+    try:
+        aside.write_text(secrets.token_hex(32))
+        try:
+            path.hardlink_to(aside)
+        except OSError:
+            # Some file systems have no links.
+            if not path.exists():
+                aside.replace(path)
+    finally:
+        aside.unlink(missing_ok=True)
 
 
 def _is_address(url: str, *schemes: str) -> bool:

@@ -14,6 +14,7 @@ from app.api.bodies import InvalidFields
 from app.api.routing import api
 from app.domain.errors import InvalidInput, Refusal
 from app.gateways.errors import Unavailable
+from app.services import health
 from app.services.amending import ChangeUnclear
 from app.services.describing import QuestionsOpen
 from app.services.errors import Conflict, EditedElsewhere, NotAllowed, NotFound, QuotaReached
@@ -43,6 +44,11 @@ def explain(error: Exception) -> Response:
         return _refusal_problem(error)
     if isinstance(error, HTTPException):
         return _http_problem(error)
+    if health.is_outage(error):
+        current_app.logger.warning("The database is not available: %s in %s", type(error).__name__, request.endpoint)
+        response = problem(503, f"{health.DATABASE_AWAY} With an Idempotency-Key, it is safe to repeat the request.")
+        response.retry_after = health.RETRY_SECONDS
+        return response
     # The exception's own message may quote an invoice, which must stay out of the log.
     frames = "".join(traceback.format_tb(error.__traceback__))
     current_app.logger.error("%s in %s\n%s", type(error).__name__, request.endpoint, frames)

@@ -2,20 +2,16 @@
 
 import errno
 import ipaddress
-import logging
-import signal
 import socket
-import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 
 import click
 
+from app.cli.lasting import prepare, until_stopped
 from app.cli.running import running
-from app.settings import DEFAULT_PORT, Settings, load_settings
-
-_THREADS = 8
+from app.settings import DEFAULT_PORT, Settings
 
 
 @click.command()
@@ -24,27 +20,25 @@ _THREADS = 8
 @click.option("--no-worker", is_flag=True, help="Leave the background work to `invoiceforge worker`.")
 def serve(host: str, port: int, no_worker: bool) -> None:
     """Bring the database up to date, serve the site, and send its mail."""
-    from waitress.server import create_server
-
-    from app.jobs.worker import working
-    from app.server import MAX_REQUEST_BYTES, create_app
+    from app.jobs.worker import ringing, working
+    from app.server import create_app
     from app.services.parsing import load_reader
+    from app.serving import serve_until
 
-    settings = load_settings()
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    settings = prepare()
     with _listen(host, port) as listener:
         address = served_address(host, listener.getsockname()[1])
         with running(_with_base_url(settings, address)) as runtime:
-            # waitress stores a whole body before the application sees it. The margin lets the application explain.
-            server = create_server(
-                create_app(runtime), sockets=[listener], threads=_THREADS, max_request_body_size=2 * MAX_REQUEST_BYTES
-            )
-            signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-            work = nullcontext() if no_worker else working(runtime)
-            with _in_background(lambda: load_reader(runtime.clock().date())), work:
+            loading = threading.Thread(target=load_reader, args=[runtime.clock().date()])
+            app = create_app(runtime, is_warm=lambda: not loading.is_alive())
+            with (
+                until_stopped() as stopping,
+                _in_background(loading),
+                ringing(runtime) as bell,
+                nullcontext() if no_worker else working(runtime, bell=bell),
+            ):
                 click.echo(f"InvoiceForge is running at {address} (Ctrl+C stops it)")
-                server.run()
+                serve_until(stopping, app, listener)
 
 
 def served_address(host: str, port: int) -> str:
@@ -59,9 +53,8 @@ def served_address(host: str, port: int) -> str:
 
 
 @contextmanager
-def _in_background(work: Callable[[], None]) -> Iterator[None]:
+def _in_background(thread: threading.Thread) -> Iterator[None]:
     """Waits for it at the end, as native code that is cut off at exit can crash."""
-    thread = threading.Thread(target=work)
     thread.start()
     try:
         yield

@@ -1,23 +1,24 @@
 """`invoiceforge worker`: the background work, in a process of its own."""
 
-import logging
-import signal
-import threading
+import time
 
 import click
 
+from app.cli.lasting import prepare, until_stopped
 from app.cli.running import running
-from app.settings import load_settings
 
 
 @click.command()
 def worker() -> None:
     """Send mail and webhooks, follow Stripe and run the scheduled jobs, without serving the site."""
-    from app.jobs.worker import working
+    from app.jobs.worker import ringing, working
 
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
-    stop = threading.Event()
-    signal.signal(signal.SIGTERM, lambda *_: stop.set())
-    with running(load_settings()) as runtime, working(runtime):
+    with (
+        running(prepare()) as runtime,
+        until_stopped() as stopping,
+        ringing(runtime) as bell,
+        working(runtime, bell=bell),
+    ):
         click.echo("The InvoiceForge worker is running (Ctrl+C stops it)")
-        stop.wait()
+        while not stopping():
+            time.sleep(0.2)

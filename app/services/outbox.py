@@ -2,11 +2,12 @@
 
 import logging
 import traceback
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from sqlalchemy import event
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
@@ -21,6 +22,7 @@ _FIRST_WAIT = timedelta(seconds=5)
 _LONGEST_WAIT = timedelta(minutes=15)
 # The growing waits, then four days of the longest.
 MOST_ATTEMPTS = 400
+_ENQUEUED = "outbox.enqueued"
 _log = logging.getLogger(__name__)
 
 
@@ -59,6 +61,25 @@ def enqueue_in(session: Session, now: datetime, kind: str, subject_id: str, acco
     """A task holds only an id. Its handler reads the state of the day, so one waiting task is enough."""
     if not outbox.untried(session, kind, subject_id):
         session.add(OutboxRow(account_id=account_id, kind=kind, subject_id=subject_id, due_at=now, created_at=now))
+        session.info.setdefault(_ENQUEUED, []).append(kind)
+
+
+@contextmanager
+def announcing(runtime: Runtime, tell: Callable[[str], None]) -> Iterator[None]:
+    """Tells the kind of each new task, once its transaction has committed and other processes can see it."""
+
+    def committed(session: Session) -> None:
+        if _ENQUEUED not in session.info or session.in_nested_transaction():
+            return
+        if session.get_bind().engine.pool is runtime.database.engine.pool:
+            for kind in dict.fromkeys(session.info.pop(_ENQUEUED)):
+                tell(kind)
+
+    event.listen(Session, "after_commit", committed)
+    try:
+        yield
+    finally:
+        event.remove(Session, "after_commit", committed)
 
 
 def claim_lasts(runtime: Runtime) -> timedelta:

@@ -9,6 +9,7 @@ from werkzeug.exceptions import HTTPException, InternalServerError
 
 from app.domain.errors import Refusal
 from app.gateways.errors import Unavailable
+from app.services import health
 from app.services.errors import Conflict, NotAllowed, NotFound
 from app.throttle import TooOften
 from app.web.forms.form import Form
@@ -80,6 +81,11 @@ def _hold_form(_: Exception) -> ResponseReturnValue:
 
 
 def _crashed(error: Exception) -> ResponseReturnValue:
+    if health.is_outage(error):
+        current_app.logger.warning("The database is not available: %s on %s", type(error).__name__, request.url_rule)
+        response = error_page(503, health.DATABASE_AWAY)
+        response.retry_after = health.RETRY_SECONDS
+        return response
     # A path can hold a link's token, and an exception's message can quote an invoice, so neither is logged.
     frames = "".join(traceback.format_tb(error.__traceback__))
     current_app.logger.error("%s on %s %s\n%s", type(error).__name__, request.method, request.url_rule, frames)

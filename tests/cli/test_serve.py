@@ -1,6 +1,5 @@
 import json
 import re
-import signal
 import socket
 import threading
 from urllib.request import ProxyHandler, Request, build_opener
@@ -42,10 +41,13 @@ def test_the_reader_loads_while_the_server_already_runs(run, monkeypatch):
         load(today)
         loaded.append(serving.wait(10))
 
+    def serve(stopping, app, listener):
+        loaded.append(app.test_client().get("/readyz").json["status"])
+        serving.set()
+
     monkeypatch.setattr(parsing, "load_reader", load_late)
-    monkeypatch.setattr("waitress.server.BaseWSGIServer.run", lambda server: (serving.set(), server.close()))
-    monkeypatch.setattr(signal, "signal", lambda *_: None)
-    assert (run("serve", "--port", "0").exit_code, loaded) == (0, [True])
+    monkeypatch.setattr("app.serving.serve_until", serve)
+    assert (run("serve", "--port", "0").exit_code, loaded) == (0, ["starting", True])
 
 
 def test_a_taken_port(run):

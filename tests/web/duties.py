@@ -144,7 +144,7 @@ _OWNING = """
     api: send_test_webhook resend_webhook
 """
 
-NO_LOGIN = {"static", "healthz", *_endpoints(_OPEN)}
+NO_LOGIN = {"static", "healthz", "readyz", "metrics", *_endpoints(_OPEN)}
 BY_LINK = set(_endpoints(_BY_LINK))
 # Spelt out, so that a slip in app/domain/roles.py shows too.
 ALLOWED = {

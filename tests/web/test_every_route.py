@@ -92,7 +92,8 @@ def test_no_login_gets_nothing(app, owner, records, stranger):
         for rule in rules(app, BY_LINK):
             assert attempt(stranger, token, rule, values).status_code == 404, rule
     for rule in rules(app, OPEN):
-        assert attempt(stranger, token, rule, records[0]).status_code in ANSWERED, rule
+        expected = (404,) if rule.endpoint == "metrics" else ANSWERED
+        assert attempt(stranger, token, rule, records[0]).status_code in expected, rule
     assert books_of(owner, records) == before
 
 
@@ -105,8 +106,8 @@ def test_another_account_gets_nothing(app, owner, outsider, records):
         for rule in rules(app, ONE_RECORD, BY_LINK):
             assert attempt(visitor, token, rule, values).status_code == 404, rule
     for rule in theirs + rules(app, OPEN):
-        # They have no logo of their own.
-        expected = (404,) if rule.endpoint == "branding.logo" else ANSWERED
+        # They have no logo of their own, and metrics are off.
+        expected = (404,) if rule.endpoint in ("branding.logo", "metrics") else ANSWERED
         assert attempt(visitor, token, rule, records[0]).status_code in expected, rule
     assert books_of(owner, records) == before
 

@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from joserfc import jwk, jws, jwt
 
+from app import current
 from app.domain.errors import InvalidInput
 from app.gateways.errors import Rejected, Unavailable
 from app.gateways.openid import Attempt
@@ -164,3 +165,12 @@ def test_without_keys_there_is_no_button_and_settings_say_why(stranger, user):
     assert "Google" not in stranger.open("/login").text + stranger.open("/signup").text
     assert "GOOGLE_CLIENT_ID" in user.open(SETTINGS).text
     assert "not set up" in stranger.post("/login/google", {"csrf_token": stranger.csrf_token}).text
+
+
+def test_closed_sign_up_admits_only_those_with_an_account(app, runtime, provider, trip):
+    known = provider.person("jo@example.com")
+    trip(known)
+    current.attach(app, replace(runtime, settings=runtime.settings.model_copy(update={"signup_open": False})))
+    page = trip(provider.person("second@example.com"))
+    assert (page.path, "sign-up is closed" in page.text) == ("/login", True)
+    assert trip(known).path == "/dashboard"

@@ -20,13 +20,22 @@ from app.web.responses import see
 pages = Blueprint("access", __name__)
 
 
+@pages.app_template_global()
+def offers_signup() -> bool:
+    return runtime().settings.signup_open
+
+
 @pages.get("/signup")
 def signup() -> ResponseReturnValue:
-    return see("describe.new") if visitor.signed_in() else access_page("signup", Form())
+    if visitor.signed_in():
+        return see("describe.new")
+    return access_page("signup", Form()) if offers_signup() else _closed()
 
 
 @pages.post("/signup")
 def create_account() -> ResponseReturnValue:
+    if not offers_signup():
+        return _closed()
     form = Form.posted()
     try:
         with form.noting_errors(), counting_sign_up():
@@ -67,6 +76,10 @@ def logout() -> ResponseReturnValue:
 
 def access_page(name: str, form: Form, problem: str = "", **more: object) -> str:
     return render_template(f"access/{name}.html", form=form, problem=problem, shortest_password=SHORTEST, **more)
+
+
+def _closed() -> ResponseReturnValue:
+    return render_template("access/closed.html"), 403
 
 
 def too_often(name: str, form: Form, refusal: TooOften) -> ResponseReturnValue:

@@ -6,6 +6,7 @@ from flask.typing import ResponseReturnValue
 from app.current import runtime
 from app.domain.errors import Refusal
 from app.gateways.openid import Identity
+from app.services.errors import NotAllowed
 from app.services.signin import google
 from app.web import trips, visitor
 from app.web.limits import counting_sign_up
@@ -51,6 +52,10 @@ def _log_in(trip: Trip, identity: Identity) -> ResponseReturnValue:
     if user := google.log_in(runtime(), identity):
         visitor.sign_in(user)
         return visitor.onwards(trip.wanted)
+    if not runtime().settings.signup_open:
+        raise NotAllowed(
+            "There is no account for that Google address, and sign-up is closed. Ask whoever runs this site."
+        )
     with counting_sign_up():
         visitor.sign_in(google.sign_up(runtime(), identity, timezone=trip.timezone))
     return see("describe.new")
