@@ -48,9 +48,11 @@ class Bell:
             pool.disconnect()
 
     def _give_up(self) -> None:
-        if time.monotonic() >= self._down_until:
+        # Noted before it is logged, as every lane finds out at the same moment.
+        now = time.monotonic()
+        is_news, self._down_until = now >= self._down_until, now + _RETRY_AFTER
+        if is_news:
             _log.warning("Redis does not answer. Workers find their tasks in the database for now.")
-        self._down_until = time.monotonic() + _RETRY_AFTER
 
 
 def _pool(url: str, timeout: float) -> ConnectionPool:
