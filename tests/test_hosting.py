@@ -207,3 +207,9 @@ def test_a_stop_finishes_the_request_in_flight():
             assert len(busy.getresponse().read()) == 9_000_000
             # Neither the idle connection nor the one kept alive holds it up.
             server.result(10)
+
+
+@pytest.mark.parametrize(("overrides", "secure"), [({}, True), ({"base_url": "http://127.0.0.1:8000"}, False)])
+def test_https_brings_hsts_and_secure_cookies(app, secure):
+    headers = app.test_client().get("/login").headers
+    assert ("Strict-Transport-Security" in headers, "; Secure" in headers["Set-Cookie"]) == (secure, secure)
