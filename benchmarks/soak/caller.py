@@ -4,7 +4,7 @@ import json
 import random
 import secrets
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPException
 from typing import Any
 
@@ -29,8 +29,9 @@ class Caller:
     ports: list[int]
     token: str
     chance: random.Random
-    setbacks: list[int] = field(default_factory=list)
-    """The status of each try that had to be repeated, or 0 where no answer came."""
+    retries: int = 0
+    failed_writes: int = 0
+    """Answered with a 5xx. These writes call no other service, so the database failed."""
 
     def read(self, path: str) -> bytes:
         return self.insist("GET", f"/api/{path}", headers={"Authorization": f"Bearer {self.token}"}).body
@@ -55,7 +56,8 @@ class Caller:
                 return answer
             if 400 <= answer.status < 500:
                 raise WrongAnswer(f"{method} {path} was refused with {answer.status}: {answer.body[:200]!r}")
-            self.setbacks.append(answer.status)
+            self.retries += 1
+            self.failed_writes += answer.status >= 500 and method == "POST" and path.startswith("/api/")
             time.sleep(_PAUSE_SECONDS)
         raise WrongAnswer(f"{method} {path} did not succeed in {_PATIENCE_SECONDS} seconds.")
 

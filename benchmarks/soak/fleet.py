@@ -4,8 +4,10 @@ import multiprocessing
 import os
 import resource
 import socket
-from contextlib import ExitStack
+import threading
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
+from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 
@@ -62,11 +64,7 @@ class Fleet:
         """From now on, the kernel fails their every write past this offset in a file."""
         self._file_limit = size
         for child in self.children:
-            try:
-                if child.process.is_alive():
-                    resource.prlimit(child.process.pid, resource.RLIMIT_FSIZE, (size, _NO_LIMIT))
-            except ProcessLookupError:
-                continue
+            self._limit(child.process)
 
     def stop(self) -> None:
         for child in self.children:
@@ -84,20 +82,34 @@ class Fleet:
     def _fork(self, arguments: list[str]) -> Child:
         self._starts += 1
         log = self._folder / f"{self._starts:03}-{arguments[0]}.log"
-        process = _FORKS.Process(target=_run, args=(arguments, self._environment, log), daemon=True)
-        process.start()
+        # Through a pipe, which a limit on files does not silence.
+        reader, writer = _FORKS.Pipe(duplex=False)
+        process = _FORKS.Process(target=_run, args=(arguments, self._environment, self._folder, writer), daemon=True)
+        with writer:
+            process.start()
+        threading.Thread(target=_keep_log, args=(reader, log), daemon=True).start()
         if self._file_limit != _NO_LIMIT:
-            resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (self._file_limit, _NO_LIMIT))
+            self._limit(process)
         return Child(arguments, process, log)
 
+    def _limit(self, process: BaseProcess) -> None:
+        with suppress(ProcessLookupError):
+            if process.is_alive():
+                resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (self._file_limit, _NO_LIMIT))
 
-def _run(arguments: list[str], environment: dict[str, str], log: Path) -> None:
-    os.chdir(log.parent)  # Away from the developer's .env.
+
+def _run(arguments: list[str], environment: dict[str, str], folder: Path, output: Connection) -> None:
+    os.chdir(folder)  # Away from the developer's .env.
     os.environ.update(environment)
-    with log.open("w") as file:
-        os.dup2(file.fileno(), 1)
-        os.dup2(file.fileno(), 2)
+    os.dup2(output.fileno(), 1)
+    os.dup2(output.fileno(), 2)
     main(arguments, prog_name="invoiceforge")
+
+
+def _keep_log(output: Connection, log: Path) -> None:
+    with output, log.open("wb", buffering=0) as file:
+        while data := os.read(output.fileno(), 1 << 16):
+            file.write(data)
 
 
 def _free_ports(count: int) -> list[int]:

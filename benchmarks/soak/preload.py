@@ -10,7 +10,14 @@ from app.settings import Settings
 from tests.services.steps import issued
 from tests.support.builders import new_owner
 
-for _name in "app.cli.serve", "app.cli.worker", "app.jobs.worker", "benchmarks.soak.fleet", "waitress.server":
+for _name in (
+    "app.cli.serve",
+    "app.cli.worker",
+    "app.gateways.bell",
+    "app.jobs.worker",
+    "benchmarks.soak.fleet",
+    "waitress.server",
+):
     import_module(_name)
 for _name in "psycopg", "redis", "sqlalchemy.dialects.postgresql.psycopg", "stripe.checkout", "stripe._stripe_client":
     import_module(_name)

@@ -1,20 +1,28 @@
 """Damage to a finished run's scratch data, to show that the checks notice it."""
 
+import secrets
 from collections import Counter
+from typing import Any
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import insert, select
+from sqlalchemy.orm import Session
 
 from app.services.context import Runtime
+from app.store.columns import Base
 from app.store.tables import InvoiceRow, PaymentRow
 from benchmarks.soak.load import Journal
 
 
 def sabotage(runtime: Runtime, journal: Journal, delivered: Counter[str]) -> None:
-    """Loses a payment and a mail, books a card payment twice, and skips numbers."""
+    """Books a card payment twice, skips numbers, and loses a payment and a mail."""
     with runtime.database.write() as session:
-        session.execute(delete(PaymentRow).filter_by(id=next(iter(journal.payments), "")))
-        session.execute(update(InvoiceRow).filter_by(id=next(iter(journal.numbers), "")).values(number="INV-999999"))
-        if card := session.scalar(select(PaymentRow).filter_by(method="stripe").limit(1)):
-            columns = "account_id", "invoice_id", "amount", "currency", "paid_on", "method", "note", "created_at"
-            session.add(PaymentRow(**{name: getattr(card, name) for name in columns}))
+        _copy(session, PaymentRow, {"method": "stripe"})
+        _copy(session, InvoiceRow, {}, number="INV-999", sequence=999, public_token=secrets.token_hex(16))
+    # The database refuses to delete a payment, so the journal gains one.
+    journal.payments["lost"] = next(iter(journal.invoices), ""), 100
     del delivered[next(iter(journal.mails), "")]
+
+
+def _copy(session: Session, kind: type[Base], where: dict[str, str], **changes: Any) -> None:
+    if row := session.execute(select(kind.__table__).filter_by(**where).limit(1)).mappings().first():
+        session.execute(insert(kind.__table__).values({**row, "id": secrets.token_hex(16), **changes}))

@@ -44,13 +44,12 @@ def run(name: str, folder: Path, options: Namespace) -> tuple[str, list[str]]:
         faults += checks.faults_in(site.runtime, journal, delivered)
     least = max(1, seconds // _SECONDS_A_WRITE)
     faults += [f"Too little work: {n} {kind}, and {least} are needed." for kind, n in under_fire.items() if n < least]
-    setbacks = [status for caller in callers for status in caller.setbacks]
-    # With SQLite, a cut link never causes one of these but for Stripe's 503.
-    if name == "full-disk" and not any(status not in (0, 503) for status in setbacks):
+    retries, failed = sum(each.retries for each in callers), sum(each.failed_writes for each in callers)
+    if name == "full-disk" and not failed:
         faults.append("No write failed, so the disk was never full.")
     work = ", ".join(f"{count} {kind}" for kind, count in journal.counts().items())
     return (
-        f"{options.kills} kills, {len(cuts)} cuts, {len(setbacks)} retries; {work}"
+        f"{options.kills} kills, {len(cuts)} cuts, {retries} retries ({failed} after a failed write); {work}"
         f" ({len(journal.unannounced)} with no webhook); {delivered.total() - len(delivered)} repeated mails"
     ), faults
 
