@@ -16,7 +16,6 @@ from tests.api.conftest import no_lookups as no_lookups
 from tests.api.world import SETTINGS, World
 from tests.support.builders import bill, draft, line, new_owner, tax
 from tests.support.pages import Visitor
-from tests.web.duties import ON_A_DRAFT
 
 INVOICES = "/dashboard/invoices"
 # Parts of a page, which a script asks for.
@@ -66,7 +65,7 @@ def test_every_page_of_an_account_with_one_of_everything(app, window, owner, aud
     ids = {name: others.get(name) or getattr(world, name, "0") for rule in rules for name in sorted(rule.arguments)}
     visitor = Visitor(app).log_in(owner)
     for rule in rules:
-        values = ids | {"invoice_id": world.draft_id} if rule.endpoint in ON_A_DRAFT else ids
+        values = ids | {"invoice_id": world.draft_id} if rule.endpoint == "editor.edit" else ids
         path = rule.build({name: values[name] for name in rule.arguments})[1]
         with visitor.client.get(path) as response:
             assert response.status_code < 500, rule

@@ -52,6 +52,7 @@ def choose(invoice_id: str) -> ResponseReturnValue:
 @pages.post("/vat-registration")
 def register(invoice_id: str) -> ResponseReturnValue:
     actor().require(Duty.MONEY)
+
     def change(form: Form, version: int) -> None:
         registration = _one_of(TaxRegistration, form, "vat_registration")
         treating.state_registration(actor(), invoice_id, registration, version=version)
