@@ -1,6 +1,7 @@
 """`invoiceforge serve`: migrate, then serve the pages and the API."""
 
 import errno
+import gc
 import ipaddress
 import socket
 import threading
@@ -31,6 +32,8 @@ def serve(host: str, port: int, no_worker: bool) -> None:
         with running(_with_base_url(settings, address)) as runtime:
             loading = threading.Thread(target=load_reader, args=[runtime.clock().date()])
             app = create_app(runtime, is_warm=lambda: not loading.is_alive())
+            # The collector would otherwise walk every loaded module now and then, in the middle of a request.
+            gc.freeze()
             with (
                 until_stopped() as stopping,
                 _in_background(loading),

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from io import BytesIO
 from threading import Lock
 from typing import TYPE_CHECKING
 
 from PIL import Image
-from reportlab.lib.colors import HexColor
+from reportlab.lib.colors import Color, HexColor
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfgen.canvas import Canvas
@@ -66,16 +66,21 @@ def _describe(canvas: Canvas, metadata: Metadata) -> None:
     canvas.setViewerPreference("DisplayDocTitle", "true")
 
 
+@lru_cache(maxsize=256)
+def _colour(code: str) -> Color:
+    return HexColor(code)
+
+
 def _paint_page(canvas: _Canvas, page: Page, height: float) -> None:
     texts: list[tuple[float, Text]] = []
     for top, strip in page:
         for shape in strip.shapes:
             y = height - top - shape.y
             if isinstance(shape, Box):
-                canvas.setFillColor(HexColor(shape.color))
+                canvas.setFillColor(_colour(shape.color))
                 canvas.roundRect(shape.x, y - shape.height, shape.width, shape.height, shape.radius, stroke=0, fill=1)
             elif isinstance(shape, Rule):
-                canvas.setStrokeColor(HexColor(shape.color))
+                canvas.setStrokeColor(_colour(shape.color))
                 canvas.setLineWidth(shape.weight)
                 canvas.line(shape.x, y, shape.x + shape.width, y)
             elif isinstance(shape, Pattern):
@@ -93,7 +98,7 @@ def _fill(canvas: Canvas, pattern: Pattern, top: float) -> None:
     path, square = canvas.beginPath(), pattern.square
     for column, row, length in pattern.runs:
         path.rect(pattern.x + column * square, top - (row + 1) * square, length * square, square)
-    canvas.setFillColor(HexColor(pattern.color))
+    canvas.setFillColor(_colour(pattern.color))
     canvas.drawPath(path, stroke=0, fill=1)
 
 
@@ -109,7 +114,7 @@ def _write(canvas: _Canvas, texts: list[tuple[float, Text]]) -> None:
         pen.setTextOrigin(x, y)
         if style.color != color:
             color = style.color
-            pen.setFillColor(HexColor(color))
+            pen.setFillColor(_colour(color))
         if is_shaped(text):
             # ReportLab has no public way to add operators inside a text object.
             pen._code.append(canvas.shaped.operators(text, style.font, style.size))  # type: ignore[attr-defined]

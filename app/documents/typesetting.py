@@ -16,6 +16,8 @@ class Style(NamedTuple):
     color: str
 
     def width(self, text: str) -> float:
+        if type(text) is str and text.isascii() and text.isprintable():
+            return float(fonts.load(self.font).stringWidth(text, self.size))
         printed = text if _is_shaped_line(text) else fonts.printable(text)
         if not is_shaped(printed):
             return fonts.width(printed, self.font, self.size)

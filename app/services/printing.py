@@ -40,16 +40,20 @@ def current_pdf(actor: Actor, invoice_id: str) -> Pdf:
 
 def pdf_to_send(actor: Actor, invoice_id: str) -> Pdf:
     """The everyday download. On a laptop it may ask Stripe for the pay link, so call it outside any transaction."""
-    with actor.reading() as books:
-        pending = offers.offer_of(books, find(books, invoice_id)).link_pending
-    if pending:
+    record, offer = _with_offer(actor, invoice_id)
+    if offer.link_pending:
         with suppress(Unavailable, Rejected):
             # The seller asked for the link when issuing. It is the server's errand, whoever downloads first.
             links.ensure_link(replace(actor, read_only=False, role=Role.OWNER), invoice_id)
+        record, offer = _with_offer(actor, invoice_id)
+    lacks_link = offer.state is offers.State.PAYABLE and not record.pay_url
+    return replace(print_record(record, actor.runtime.settings), lacks_pay_link=lacks_link)
+
+
+def _with_offer(actor: Actor, invoice_id: str) -> tuple[InvoiceRecord, offers.Offer]:
     with actor.reading() as books:
         row = find(books, invoice_id)
-        record, payable = record_of(books, row), offers.offer_of(books, row).state is offers.State.PAYABLE
-    return replace(print_record(record, actor.runtime.settings), lacks_pay_link=payable and not record.pay_url)
+        return record_of(books, row), offers.offer_of(books, row)
 
 
 def pdf_as_issued(actor: Actor, invoice_id: str) -> Pdf:

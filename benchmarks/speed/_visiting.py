@@ -57,6 +57,12 @@ class Visitor:
         if response.status_code != 200 or expected not in answer:
             raise RuntimeError(f"“{text}” answered {response.status_code}, and should show “{expected}”.")
 
+    def preview(self, text: str) -> None:
+        form, headers = {"text": text, "csrf_token": self._token}, _OWN_PAGE | {"X-Requested-With": "fetch"}
+        response = self.browser.post("/dashboard/invoices/preview", data=form, headers=headers)
+        if response.status_code != 200:
+            raise RuntimeError(f"The preview answered {response.status_code}.")
+
     def queries(self, page: Callable[[], None]) -> int:
         asked: list[object] = []
 
