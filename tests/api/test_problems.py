@@ -32,6 +32,7 @@ def test_brackets_in_a_text_and_a_byte_order_mark_are_harmless(api):
     assert answer(api.post_raw("/clients", f'\ufeff{{"name": "{name}"}}'), 201)["name"] == name[1:]
 
 
+@pytest.mark.exhaustive
 def test_the_largest_invoice_can_be_posted_back(api):
     taxes = [{"name": f"Tax {number}", "percent": "1"} for number in range(10)]
     read = api.draft(lines=[DESIGN | {"taxes": taxes}] * 1000)

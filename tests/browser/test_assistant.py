@@ -68,6 +68,7 @@ def test_a_conversation_from_billing_to_paid(window, owner):
     expect(page.locator("main")).to_contain_text("Design")
 
 
+@pytest.mark.exhaustive
 def test_typed_text_outlives_an_ended_login_and_a_change(app, window, owner, settings):
     page = opened(window, owner, NEW, NO_RECOGNITION)
     page.locator("#text").fill("half a thought")
@@ -89,6 +90,7 @@ def test_typed_text_outlives_an_ended_login_and_a_change(app, window, owner, set
     expect(page.locator("#text")).to_be_focused()
 
 
+@pytest.mark.exhaustive
 class TestWithTranscription:
     @pytest.fixture
     def service(self):

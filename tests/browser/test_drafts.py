@@ -12,6 +12,7 @@ def record(owner):
     return drafting.create_draft(owner, draft())
 
 
+@pytest.mark.exhaustive
 def test_two_tabs_do_not_overwrite_each_other(window, owner, record):
     first = window(owner)
     second = first.context.new_page()

@@ -12,7 +12,9 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
-@pytest.mark.parametrize("scripts", [True, False], ids=["with JavaScript", "without"])
+@pytest.mark.parametrize(
+    "scripts", [True, pytest.param(False, marks=pytest.mark.exhaustive)], ids=["with JavaScript", "without"]
+)
 def test_sign_up_describe_edit_download_and_share(window, scripts):
     page = window(java_script_enabled=scripts, timezone_id="America/Chicago")
     page.goto("/")

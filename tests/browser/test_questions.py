@@ -41,6 +41,7 @@ def fits(page):
 
 
 @SCREENS
+@pytest.mark.exhaustive
 def test_each_kind_of_question_leads_to_a_draft(page):
     for text, reply, total in KINDS:
         page.goto(NEW)

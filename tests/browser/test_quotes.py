@@ -9,6 +9,7 @@ def test_a_quote_is_accepted_and_billed_as_a_deposit_and_a_final_invoice(window,
     page = window(owner)
     page.goto("/dashboard/quotes")
     page.get_by_role("link", name="New quote").click()
+    page.wait_for_load_state()
     page.get_by_label("Describe the work").fill("Quote Acme $2,000 for a website plus 10% tax, valid for 14 days")
     page.keyboard.press("Control+Enter")
     with page.expect_download() as download:

@@ -15,6 +15,7 @@ def overrides(overrides, stripe_fake):
     return overrides | stripe_fake.settings
 
 
+@pytest.mark.exhaustive
 def test_from_the_limit_through_checkout_and_back_to_the_typed_text(window, runtime):
     put_on_sale(runtime)
     free = new_owner(runtime, Plan.FREE)

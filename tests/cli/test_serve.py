@@ -18,7 +18,7 @@ def call(url, token="", body=None):
         return json.load(response)
 
 
-@pytest.mark.parametrize("base_url", ["", "https://invoices.example.com"])
+@pytest.mark.parametrize("base_url", ["", pytest.param("https://invoices.example.com", marks=pytest.mark.exhaustive)])
 def test_it_serves_from_nothing_and_stops_cleanly(spawn, run, base_url, tmp_path):
     server = spawn("serve", "--port", "0", INVOICEFORGE_BASE_URL=base_url)
     address = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline().decode())[0]

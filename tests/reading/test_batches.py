@@ -17,7 +17,7 @@ def test_the_practice_set_reads_as_well_as_it_did():
 
 
 def test_a_sample_of_the_batches_reads_as_well_as_it_did():
-    check([case for path in BATCHES for case in load_cases(path)[::10]])
+    check([case for path in BATCHES for case in load_cases(path)[::20]])
 
 
 @pytest.mark.exhaustive

@@ -23,7 +23,7 @@ from tests.support.builders import PASSWORD, draft, new_owner
 pytestmark = pytest.mark.both_databases
 
 
-@pytest.fixture(params=[1, 10], ids=["shared", "separate"])
+@pytest.fixture(params=[pytest.param(1, marks=pytest.mark.exhaustive), 10], ids=["shared", "separate"])
 def spread(request, runtime, database_url):
     """Spreads an actor over servers. Each has its own `Database`, so only the database can keep them in turn."""
     databases = [Database(database_url) for _ in range(request.param)]

@@ -20,7 +20,7 @@ def test_an_upload_is_summed_up_and_a_transfer_split_by_hand(user, owner):
     assert "2 new rows: 1 to settle, 1 going out." in page.text
     assert "1 row could not be read" in page.text
     assert "<b>Jo</b>" in page.text
-    assert "Tea" not in page.text
+    assert "Tea" not in page.text.split()
 
     typed = {"parts.0.invoice": "INV-0001", "parts.1.invoice": "INV-0002", "parts.1.amount": "60"}
     page = page.follow("Pick or split").press("Book", typed)

@@ -134,6 +134,7 @@ def test_the_sixth_blank_invoice_keeps_its_fields(user, owner):
     assert (page.status, page.value("lines.0.description"), len(page.all("dialog"))) == (402, "Design", 1)
 
 
+@pytest.mark.exhaustive
 def test_a_thousand_long_lines_can_be_saved(user, owner):
     charged = bill(*[line("1", description="é" * 200)] * 1000, taxes=(GST,))
     record = drafting.create_draft(owner, draft(charged))
