@@ -46,9 +46,9 @@ class Labels:
     payment: str = phrase("How to pay")
     notes: str = phrase("Notes")
     link: str = phrase("View this invoice online")
+    page: str = phrase("Page {page} of {pages}")
     pay_online: str = phrase("Pay online")
     pay_hint: str = phrase("Scan the code or open the link to pay by card.")
-    page: str = phrase("Page {page} of {pages}")
     services: str = phrase("Services")
     expenses: str = phrase("Expenses")
 
