@@ -1,5 +1,6 @@
 """A signed-in visitor of the app, and the pages that must stay quick in a large account."""
 
+import gc
 import os
 import re
 from collections.abc import Callable
@@ -29,6 +30,8 @@ class Visitor:
         login = {"email": actor.email, "password": PASSWORD, "csrf_token": self._token_on("/login")}
         self.browser.post("/login", data=login, headers=_OWN_PAGE)
         self._token = self._token_on("/dashboard/assistant")
+        # As `serve` does once it has started.
+        gc.freeze()
 
     def pages(self) -> dict[str, Callable[[], None]]:
         """Each names what it must show, so that no error page is timed."""
