@@ -1,8 +1,5 @@
 """Routes for the dashboard and the export."""
 
-from contextlib import ExitStack
-from tempfile import TemporaryFile
-
 from flask import Response, send_file
 
 from app.api import shapes
@@ -54,12 +51,7 @@ def read_dashboard() -> Json:
 def export_account() -> Response:
     """It shares the export rate limit with the settings page."""
     spend(Allowance.EXPORT)
-    with ExitStack() as unless_sent:
-        archive = unless_sent.enter_context(TemporaryFile())
-        name = exporting.export(caller(), archive)
-        size = archive.tell()
-        archive.seek(0)
-        response = send_file(archive, _ZIP, as_attachment=True, download_name=name)
-        unless_sent.pop_all()
+    archive, name, size = exporting.export_aside(caller())
+    response = send_file(archive, _ZIP, as_attachment=True, download_name=name)
     response.content_length = size
     return response

@@ -2,7 +2,9 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from dataclasses import asdict, astuple, fields, replace
+from tempfile import TemporaryFile
 from typing import IO
 
 from pydantic_core import to_jsonable_python
@@ -39,6 +41,17 @@ def export(actor: Actor, target: IO[bytes]) -> str:
     with actor.writing(personal=True) as books:
         books.audit(books.account.id, "account.exported")
     return f"invoiceforge-{today}.zip"
+
+
+def export_aside(actor: Actor) -> tuple[IO[bytes], str, int]:
+    """A temporary file that holds the zip, with a name and its size. It goes when the caller closes it."""
+    with ExitStack() as unless_written:
+        archive = unless_written.enter_context(TemporaryFile())
+        name = export(actor, archive)
+        size = archive.tell()
+        archive.seek(0)
+        unless_written.pop_all()
+    return archive, name, size
 
 
 def _files(books: Books) -> Iterator[tuple[str, Iterable[bytes]]]:

@@ -22,16 +22,16 @@ def new_mark() -> str:
 
 def create_once(form: Form, create: Callable[[], _Record]) -> str:
     """The id of what was made."""
-    key = _key(form)
+    key = key_of(form)
     return idempotency.run_once(actor(), key, key or "", lambda: idempotency.Outcome(303, create().id)).body
 
 
 def created_before(form: Form) -> str | None:
-    key = _key(form)
+    key = key_of(form)
     earlier = idempotency.earlier_outcome(actor(), key, key) if key else None
     return earlier.body if earlier else None
 
 
-def _key(form: Form) -> str | None:
+def key_of(form: Form) -> str | None:
     # The content is part of the key, so that going back and typing something else counts as another form.
     return hashlib.sha256(json.dumps(form.values, sort_keys=True).encode()).hexdigest() if form["once"] else None

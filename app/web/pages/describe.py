@@ -1,6 +1,5 @@
 """The new-invoice page: a description beside the invoice that it makes."""
 
-import json
 from typing import Any
 
 from flask import g, render_template, request
@@ -24,7 +23,7 @@ from app.web.forms.answers import Answer, answers_in, digest, is_for_this_text, 
 from app.web.forms.draft_rows import change_rows
 from app.web.forms.draft_writing import form_of
 from app.web.forms.form import Form
-from app.web.once import create_once, created_before
+from app.web.once import create_once, created_before, key_of
 from app.web.pages.editor import editor_page
 from app.web.pages.recurring import propose as propose_schedule
 from app.web.responses import from_script, see, see_invoice
@@ -109,9 +108,9 @@ def _create_quote(form: Form) -> str:
     def create() -> Outcome:
         return Outcome(303, quote_from_text(actor(), form["text"], _answers(form)).id)
 
-    key = "quote-" + digest(json.dumps(form.values, sort_keys=True))
+    key = key_of(form)
     run = claiming.run_claimed if describing.text_leaves_server(runtime()) else idempotency.run_once
-    return (run(actor(), key, key, create) if form["once"] else create()).body
+    return (run(actor(), f"quote-{key}", f"quote-{key}", create) if key else create()).body
 
 
 def _propose(form: Form) -> ResponseReturnValue:

@@ -1,8 +1,5 @@
 """Exporting everything, and deleting the account."""
 
-from contextlib import ExitStack
-from tempfile import TemporaryFile
-
 from flask import Response, render_template, send_file
 from flask.typing import ResponseReturnValue
 
@@ -28,13 +25,8 @@ def show() -> str:
 @pages.post("/export")
 def export() -> Response:
     throttle.spend(Allowance.EXPORT, user_key())
-    with ExitStack() as unless_sent:
-        archive = unless_sent.enter_context(TemporaryFile())
-        name = exporting.export(actor(), archive)
-        size = archive.tell()
-        archive.seek(0)
-        response = send_file(archive, "application/zip", as_attachment=True, download_name=name)
-        unless_sent.pop_all()
+    archive, name, size = exporting.export_aside(actor())
+    response = send_file(archive, "application/zip", as_attachment=True, download_name=name)
     response.content_length = size
     return response
 
